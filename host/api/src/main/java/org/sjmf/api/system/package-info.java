@@ -1,0 +1,5 @@
+/** The physical problem: electrons, Hamiltonian and mean field. */
+@NullMarked
+package org.sjmf.api.system;
+
+import org.jspecify.annotations.NullMarked;
