@@ -1,0 +1,5 @@
+/** Array files, integral files and users' text. */
+@NullMarked
+package org.sjmf.numerics.io;
+
+import org.jspecify.annotations.NullMarked;
