@@ -1,0 +1,19 @@
+package org.sjmf.numerics.statistics;
+
+/**
+ * A weighted mean and what is known of its precision.
+ *
+ * @param error one standard error, autocorrelation included; NaN from fewer than two samples
+ * @param variance the weighted variance of single samples
+ * @param autocorrelationTime how many samples are worth one independent sample: 1 if there is no correlation
+ * @param blockSize the number of samples in the blocks that gave the error
+ * @param longEnough whether the run spans enough autocorrelation times for the error to be trusted
+ */
+public record Estimate(
+        double mean,
+        double error,
+        double variance,
+        long samples,
+        double autocorrelationTime,
+        long blockSize,
+        boolean longEnough) {}
