@@ -45,11 +45,6 @@
       <artifactId>sjmf-numerics</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.sjmf</groupId>
-      <artifactId>sjmf-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -68,4 +63,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checked</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.sjmf</groupId>
+          <artifactId>sjmf-testkit</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,1 @@
+"""Symmetry-projected Jastrow mean-field wavefunctions, from Python and PySCF."""
