@@ -8,4 +8,13 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-mpi</artifactId>
+
+  <dependencies>
+    <!-- Dual-licensed; used under the Apache License 2.0. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+  </dependencies>
 </project>
