@@ -1,0 +1,26 @@
+package org.sjmf.numerics.kernel;
+
+/** The spin orbitals i, a, j and first b of a block of double excitations, packed in a long. */
+public final class BlockCode {
+    private BlockCode() {}
+
+    public static long of(int i, int a, int j, int b) {
+        return i | (long) a << 16 | (long) j << 32 | (long) b << 48;
+    }
+
+    public static int i(long code) {
+        return (char) code;
+    }
+
+    public static int a(long code) {
+        return (char) (code >>> 16);
+    }
+
+    public static int j(long code) {
+        return (char) (code >>> 32);
+    }
+
+    public static int b(long code) {
+        return (int) (code >>> 48);
+    }
+}

@@ -1,0 +1,45 @@
+package org.sjmf.numerics.kernel;
+
+/**
+ * The loops in which sampling spends its time.
+ *
+ * <p>A <em>cell</em> is {@link #LANES} complex numbers: the real parts, then the imaginary parts. A <em>block</em> is
+ * the double excitations i to a, j to b for {@link #LANES} consecutive b; {@link BlockCode} packs its indices.
+ */
+public interface Kernels {
+    int LANES = Vectorization.enabled() ? VectorKernels.lanes() : 4;
+
+    Kernels BEST = Vectorization.enabled() ? new VectorKernels() : new PlainKernels();
+
+    /**
+     * From the k-th of {@code rows} consecutive cells of the table, subtracts the complex number at {@code left[2 k]}
+     * times the cell at {@code right[rightAt]}.
+     */
+    void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt);
+
+    /** As {@link #subtractRank1} for the sum of two products, with four numbers a row in left and two cells in right. */
+    void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt);
+
+    /**
+     * Adds Re(S[i,a] S[j,b] - S[j,a] S[i,b]) to {@code ratios}, for the blocks {@code codes[active[from + n]]}.
+     *
+     * @param spread S: for each row, {@code stride} real parts and then as many imaginary parts
+     */
+    void addMinors(double[] spread, int stride, long[] codes, int[] active, int from, int count, double[] ratios);
+
+    /** As {@link #addMinors} for the pairing term -Re(P[i,j] S[a,b]), with P laid out as S. */
+    void addPairings(
+            double[] spread, double[] pairs, int stride, long[] codes, int[] active, int from, int count, double[] ratios);
+
+    /**
+     * The sum of weight times ratio; a block's weights start at {@code active[from + n] * LANES}. The last
+     * {@link #LANES} places of {@code ratios} are work space.
+     */
+    double sum(double[] weights, int[] active, int from, int count, double[] ratios);
+
+    /** As {@link #sum}, of the absolute values of the products. */
+    double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios);
+
+    /** Adds {@code factor} times all of x to y, from {@code at} on. */
+    void addScaled(double factor, double[] x, double[] y, int at);
+}

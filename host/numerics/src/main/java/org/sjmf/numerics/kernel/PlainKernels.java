@@ -1,0 +1,92 @@
+package org.sjmf.numerics.kernel;
+
+/** The kernels in plain Java. */
+final class PlainKernels implements Kernels {
+    @Override
+    public void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        for (int k = 0; k < rows; k++) {
+            subtract(table, at + 2 * LANES * k, left[2 * k], left[2 * k + 1], right, rightAt);
+        }
+    }
+
+    @Override
+    public void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        for (int k = 0; k < rows; k++) {
+            subtract(table, at + 2 * LANES * k, left[4 * k], left[4 * k + 1], right, rightAt);
+            subtract(table, at + 2 * LANES * k, left[4 * k + 2], left[4 * k + 3], right, rightAt + 2 * LANES);
+        }
+    }
+
+    private static void subtract(double[] table, int cell, double x, double y, double[] right, int rightAt) {
+        for (int l = 0; l < LANES; l++) {
+            double re = right[rightAt + l];
+            double im = right[rightAt + LANES + l];
+            table[cell + l] -= x * re - y * im;
+            table[cell + LANES + l] -= x * im + y * re;
+        }
+    }
+
+    @Override
+    public void addMinors(
+            double[] spread, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            long code = codes[active[from + n]];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            addProduct(spread[i + a], spread[i + stride + a], spread, j + b, stride, ratios, n);
+            addProduct(-spread[j + a], -spread[j + stride + a], spread, i + b, stride, ratios, n);
+        }
+    }
+
+    @Override
+    public void addPairings(
+            double[] spread, double[] pairs, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            long code = codes[active[from + n]];
+            int ij = BlockCode.i(code) * 2 * stride + BlockCode.j(code);
+            int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
+            addProduct(-pairs[ij], -pairs[ij + stride], spread, ab, stride, ratios, n);
+        }
+    }
+
+    private static void addProduct(double x, double y, double[] spread, int at, int stride, double[] ratios, int n) {
+        for (int l = 0; l < LANES; l++) {
+            ratios[n * LANES + l] += x * spread[at + l] - y * spread[at + stride + l];
+        }
+    }
+
+    @Override
+    public double sum(double[] weights, int[] active, int from, int count, double[] ratios) {
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            double block = 0;
+            for (int l = 0; l < LANES; l++) {
+                block += weights[active[from + n] * LANES + l] * ratios[n * LANES + l];
+            }
+            sum += block;
+        }
+        return sum;
+    }
+
+    @Override
+    public double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios) {
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            double block = 0;
+            for (int l = 0; l < LANES; l++) {
+                block += Math.abs(weights[active[from + n] * LANES + l] * ratios[n * LANES + l]);
+            }
+            sum += block;
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, double[] y, int at) {
+        for (int k = 0; k < x.length; k++) {
+            y[at + k] += factor * x[k];
+        }
+    }
+}

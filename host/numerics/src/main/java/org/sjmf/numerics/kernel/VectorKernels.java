@@ -1,0 +1,136 @@
+package org.sjmf.numerics.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. No vector crosses a call that might not be inlined, which would box it. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int L = SPECIES.length();
+
+    static int lanes() {
+        return L;
+    }
+
+    @Override
+    public void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        DoubleVector im = DoubleVector.fromArray(SPECIES, right, rightAt + L);
+        DoubleVector minusRe = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
+        DoubleVector minusIm = im.neg();
+        for (int k = 0; k < rows; k++) {
+            int cell = at + 2 * L * k;
+            DoubleVector x = DoubleVector.broadcast(SPECIES, left[2 * k]);
+            DoubleVector y = DoubleVector.broadcast(SPECIES, left[2 * k + 1]);
+            DoubleVector real = x.fma(minusRe, DoubleVector.fromArray(SPECIES, table, cell));
+            DoubleVector imaginary = x.fma(minusIm, DoubleVector.fromArray(SPECIES, table, cell + L));
+            y.fma(im, real).intoArray(table, cell);
+            y.fma(minusRe, imaginary).intoArray(table, cell + L);
+        }
+    }
+
+    @Override
+    public void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        DoubleVector im1 = DoubleVector.fromArray(SPECIES, right, rightAt + L);
+        DoubleVector im2 = DoubleVector.fromArray(SPECIES, right, rightAt + 3 * L);
+        DoubleVector minusRe1 = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
+        DoubleVector minusRe2 = DoubleVector.fromArray(SPECIES, right, rightAt + 2 * L).neg();
+        DoubleVector minusIm1 = im1.neg();
+        DoubleVector minusIm2 = im2.neg();
+        for (int k = 0; k < rows; k++) {
+            int cell = at + 2 * L * k;
+            DoubleVector x1 = DoubleVector.broadcast(SPECIES, left[4 * k]);
+            DoubleVector y1 = DoubleVector.broadcast(SPECIES, left[4 * k + 1]);
+            DoubleVector x2 = DoubleVector.broadcast(SPECIES, left[4 * k + 2]);
+            DoubleVector y2 = DoubleVector.broadcast(SPECIES, left[4 * k + 3]);
+            DoubleVector real = y1.fma(im1, x1.fma(minusRe1, DoubleVector.fromArray(SPECIES, table, cell)));
+            DoubleVector imaginary =
+                    y1.fma(minusRe1, x1.fma(minusIm1, DoubleVector.fromArray(SPECIES, table, cell + L)));
+            y2.fma(im2, x2.fma(minusRe2, real)).intoArray(table, cell);
+            y2.fma(minusRe2, x2.fma(minusIm2, imaginary)).intoArray(table, cell + L);
+        }
+    }
+
+    @Override
+    public void addMinors(
+            double[] spread, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            long code = codes[active[from + n]];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            DoubleVector plus = DoubleVector.fromArray(SPECIES, spread, j + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[i + a]), DoubleVector.fromArray(SPECIES, ratios, n * L));
+            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
+            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            plus.sub(minus).intoArray(ratios, n * L);
+        }
+    }
+
+    @Override
+    public void addPairings(
+            double[] spread, double[] pairs, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            long code = codes[active[from + n]];
+            int ij = BlockCode.i(code) * 2 * stride + BlockCode.j(code);
+            int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, spread, ab)
+                    .fma(DoubleVector.broadcast(SPECIES, -pairs[ij]), DoubleVector.fromArray(SPECIES, ratios, n * L));
+            DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                    .fma(DoubleVector.broadcast(SPECIES, pairs[ij + stride]), sum)
+                    .intoArray(ratios, n * L);
+        }
+    }
+
+    @Override
+    public double sum(double[] weights, int[] active, int from, int count, double[] ratios) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            sum = DoubleVector.fromArray(SPECIES, weights, active[from + n] * L)
+                    .mul(DoubleVector.fromArray(SPECIES, ratios, n * L))
+                    .add(sum);
+        }
+        sum.intoArray(ratios, ratios.length - L);
+        return total(ratios);
+    }
+
+    @Override
+    public double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            sum = DoubleVector.fromArray(SPECIES, weights, active[from + n] * L)
+                    .mul(DoubleVector.fromArray(SPECIES, ratios, n * L))
+                    .abs()
+                    .add(sum);
+        }
+        sum.intoArray(ratios, ratios.length - L);
+        return total(ratios);
+    }
+
+    /** Not reduceLanes, whose order of addition may change when the code is compiled, and the bits with it. */
+    private static double total(double[] ratios) {
+        double total = 0;
+        for (int l = ratios.length - L; l < ratios.length; l++) {
+            total += ratios[l];
+        }
+        return total;
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, double[] y, int at) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        int k = 0;
+        for (; k <= x.length - L; k += L) {
+            DoubleVector.fromArray(SPECIES, x, k)
+                    .fma(scale, DoubleVector.fromArray(SPECIES, y, at + k))
+                    .intoArray(y, at + k);
+        }
+        for (; k < x.length; k++) {
+            y[at + k] += factor * x[k];
+        }
+    }
+}
