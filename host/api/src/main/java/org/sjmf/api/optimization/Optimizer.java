@@ -1,0 +1,41 @@
+package org.sjmf.api.optimization;
+
+import org.sjmf.api.Bundle;
+import org.sjmf.api.Component;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.Wavefunction;
+
+/**
+ * A rule for the next parameters. The host samples, lowers the rate, undoes steps that do harm, decides when to stop,
+ * and saves checkpoints. For that, all that an optimizer carries from one iteration to the next must be in its
+ * {@link Update#memory}.
+ */
+public interface Optimizer extends Component {
+    /** The samples per iteration, over all workers, if the user names no number. */
+    default long samples() {
+        return 2000;
+    }
+
+    /** Whether this works only with an exhaustive sampler. */
+    default boolean needsExactEnergies() {
+        return false;
+    }
+
+    /** Sets aside work space for states like this one. Called on every rank. */
+    Search prepare(Wavefunction psi, Team team);
+
+    /** An optimizer made ready for one system. */
+    @FunctionalInterface
+    interface Search {
+        /** Collective: must depend on nothing but the iteration, and return the same bits on every rank. */
+        Update update(Iteration iteration);
+    }
+
+    /**
+     * The outcome of an iteration.
+     *
+     * @param parameters where to sample next
+     * @param memory the next iteration's {@link Iteration#memory}
+     */
+    record Update(double[] parameters, Bundle memory) {}
+}
