@@ -27,12 +27,11 @@ final class Npy {
         int[] shape = header.shape().stream().mapToInt(Integer::intValue).toArray();
         int size = header.size();
         int width = header.width();
-        double bytesEach =
-                switch (header.kind()) {
-                    case 'c' -> 16;
-                    case 'S', 'U' -> STRING_OVERHEAD + 3.0 * header.itemBytes();
-                    default -> 8;
-                };
+        double bytesEach = switch (header.kind()) {
+            case 'c' -> 16;
+            case 'S', 'U' -> STRING_OVERHEAD + 3.0 * header.itemBytes();
+            default -> 8;
+        };
         Memory.require(bytesEach * size, "its shape " + header.shape());
         return switch (header.kind()) {
             case 'f' -> {
@@ -71,7 +70,12 @@ final class Npy {
             case COMPLEX -> {
                 double[] real = array.real();
                 double[] imaginary = array.imaginary();
-                writeItems(out, array, 'c', 16, (buffer, k) -> buffer.putDouble(real[k]).putDouble(imaginary[k]));
+                writeItems(
+                        out,
+                        array,
+                        'c',
+                        16,
+                        (buffer, k) -> buffer.putDouble(real[k]).putDouble(imaginary[k]));
             }
             case INTEGER -> {
                 long[] values = array.integers();
@@ -152,13 +156,12 @@ final class Npy {
     }
 
     private static long integer(ByteBuffer buffer, int bytes, boolean signed) {
-        long value =
-                switch (bytes) {
-                    case 1 -> buffer.get();
-                    case 2 -> buffer.getShort();
-                    case 4 -> buffer.getInt();
-                    default -> buffer.getLong();
-                };
+        long value = switch (bytes) {
+            case 1 -> buffer.get();
+            case 2 -> buffer.getShort();
+            case 4 -> buffer.getInt();
+            default -> buffer.getLong();
+        };
         return signed ? value : value & (-1L >>> (Long.SIZE - 8 * bytes));
     }
 

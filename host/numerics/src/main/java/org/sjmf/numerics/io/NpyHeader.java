@@ -88,7 +88,11 @@ record NpyHeader(ByteOrder order, char kind, int width, boolean fortran, List<In
         int prefix = MAGIC.length + 4;
         text += " ".repeat(Math.floorMod(-(prefix + text.length() + 1), ALIGNMENT)) + "\n";
         ByteBuffer start = ByteBuffer.allocate(prefix).order(ByteOrder.LITTLE_ENDIAN);
-        out.write(start.put(MAGIC).put((byte) 1).put((byte) 0).putShort((short) text.length()).array());
+        out.write(start.put(MAGIC)
+                .put((byte) 1)
+                .put((byte) 0)
+                .putShort((short) text.length())
+                .array());
         out.write(text.getBytes(StandardCharsets.US_ASCII));
     }
 

@@ -87,7 +87,8 @@ public final class Npz {
                 add(arrays, entry, zip);
                 entries++;
             }
-            int listed = Short.toUnsignedInt(Short.reverseBytes(ByteBuffer.wrap(bytes).getShort(bytes.length - 12)));
+            int listed = Short.toUnsignedInt(
+                    Short.reverseBytes(ByteBuffer.wrap(bytes).getShort(bytes.length - 12)));
             if (Math.min(entries, 0xffff) != listed) {
                 throw new ZipException("entries are missing");
             }

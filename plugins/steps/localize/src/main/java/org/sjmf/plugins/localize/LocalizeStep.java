@@ -1,0 +1,108 @@
+package org.sjmf.plugins.localize;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pf4j.Extension;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.Info;
+import org.sjmf.api.InputException;
+import org.sjmf.api.NdArray;
+import org.sjmf.api.Option;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.step.Plan;
+import org.sjmf.api.step.Step;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.system.MeanField;
+import org.sjmf.numerics.system.AtomicOrbitals;
+import org.sjmf.numerics.system.Matrices;
+import org.sjmf.numerics.system.OrbitalRotation;
+
+/** Turns the Hamiltonian, and the mean field if there is one, into local orbitals. */
+@Extension
+@Info(
+        name = "localize",
+        summary = "Changes to local orbitals, which the Jastrow factor and the screening need.",
+        example = "localize: {method: sp_hybrid}")
+public record LocalizeStep(
+        @Option(help = "If left out: lowdin for a molecule's whole basis, and else edmiston_ruedenberg.") @Nullable
+        Method method)
+        implements Step {
+    /** The ways to find local orbitals. */
+    public enum Method {
+        LOWDIN,
+        SP_HYBRID,
+        EDMISTON_RUEDENBERG
+    }
+
+    @Override
+    public void check(Plan plan) {
+        plan.require(Plan.Item.HAMILTONIAN);
+        if (method != null && method != Method.EDMISTON_RUEDENBERG && !plan.has(Plan.Item.ATOMIC_ORBITALS)) {
+            throw noAtomicOrbitals();
+        }
+        Optional<Plan.Size> size = plan.size();
+        Plan.Item[] kept = Arrays.stream(Plan.Item.values())
+                .filter(item -> item != Plan.Item.WAVEFUNCTION && plan.has(item))
+                .toArray(Plan.Item[]::new);
+        Arrays.stream(kept).forEach(plan::provide);
+        size.ifPresent(plan::size);
+    }
+
+    @Override
+    public void run(StepContext context) {
+        Hamiltonian before = context.hamiltonian();
+        Optional<MeanField> meanField = context.meanField();
+        Optional<AtomicOrbitals> basis = AtomicOrbitals.areIn(before.annotations())
+                ? Optional.of(new AtomicOrbitals(before.annotations(), before.orbitals()))
+                : Optional.empty();
+        boolean whole = basis.isPresent() && basis.get().count() == before.orbitals();
+        Method chosen = method != null ? method : whole ? Method.LOWDIN : Method.EDMISTON_RUEDENBERG;
+        double[][] orbitals = chosen == Method.EDMISTON_RUEDENBERG
+                ? EdmistonRuedenberg.orbitals(before.twoBody())
+                : AtomCentred.orbitals(
+                        basis.orElseThrow(LocalizeStep::noAtomicOrbitals), before, chosen == Method.SP_HYBRID);
+        Hamiltonian after = rotate(before, orbitals, basis, context.team());
+        context.setHamiltonian(after);
+        meanField.ifPresent(field -> context.setMeanField(rotate(field, orbitals)));
+
+        int m = after.orbitals();
+        NdArray rotation = NdArray.real(Matrices.flat(OrbitalRotation.rotation(after)), m, m);
+        context.write("rotation.npz", Bundle.EMPTY.with("format", 1L).with(Hamiltonian.ROTATION, rotation));
+        String name = chosen.name().toLowerCase(Locale.ROOT);
+        context.result("method", name);
+        context.info(name + " orbitals, " + after.twoBody().count() + " two-body integrals");
+    }
+
+    private static Hamiltonian rotate(
+            Hamiltonian before, double[][] orbitals, Optional<AtomicOrbitals> basis, Team team) {
+        if (basis.isEmpty() && Arrays.deepEquals(orbitals, Matrices.identity(orbitals.length))) {
+            return before;
+        }
+        Hamiltonian after = OrbitalRotation.apply(before, orbitals, team);
+        return basis.map(atomic -> new Hamiltonian(
+                        after.electrons(),
+                        after.coreEnergy(),
+                        after.oneBody(),
+                        after.twoBody(),
+                        after.annotations().with(Hamiltonian.POSITIONS, AtomCentred.positions(atomic, after))))
+                .orElse(after);
+    }
+
+    private static MeanField rotate(MeanField meanField, double[][] orbitals) {
+        int m = orbitals.length;
+        double[][] c = Matrices.fromFlat(meanField.orbitals().real(), 2 * m);
+        for (int first = 0; first < 2 * m; first += m) {
+            System.arraycopy(Matrices.multiply(orbitals, Arrays.copyOfRange(c, first, first + m)), 0, c, first, m);
+        }
+        NdArray turned = NdArray.real(Matrices.flat(c), meanField.orbitals().shape());
+        return new MeanField(meanField.type(), meanField.energy(), turned);
+    }
+
+    private static InputException noAtomicOrbitals() {
+        return new InputException("lowdin and sp_hybrid need atomic orbitals, which only sjmf.export and the pyscf step"
+                + " give; use 'method: edmiston_ruedenberg'");
+    }
+}
