@@ -21,6 +21,8 @@
     <module>optimizers/sr</module>
     <module>optimizers/linear-method</module>
     <module>optimizers/lbfgs</module>
+    <module>observables/rdm</module>
+    <module>observables/correlation</module>
     <module>steps/integrals</module>
     <module>steps/hubbard</module>
     <module>steps/localize</module>

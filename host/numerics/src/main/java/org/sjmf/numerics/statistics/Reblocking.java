@@ -17,6 +17,8 @@ public final class Reblocking {
     private static final int LEVELS = 40;
     private static final int TOTALS = 4;
     private static final int LEAST_BLOCKS = 16;
+    private static final int MOST_BLOCKS = 512;
+    private static final double LEAST_TIMES_PER_BLOCK = 2;
     private static final int LEAST_INDEPENDENT_SAMPLES = 100;
     private static final double ROUNDING = 1e-12;
 
@@ -151,9 +153,9 @@ public final class Reblocking {
             double corrected = closed[k].correctedSquaredError(weight, mean);
             error = Math.sqrt(Math.max(corrected, square(level.error()) / 2));
             double time = square(error / naive);
-            // A pair of blocks, which the correction spans, must satisfy B^3 >= 2 n time^2 (Lee's rule), and
-            // neighbouring blocks must be only weakly correlated.
-            if (Math.pow(2.0 * level.blockSize(), 3) >= 2 * samples * square(Math.max(1, time))
+            // Beyond MOST_BLOCKS the noise of the error no longer matters, and longer blocks catch weak, slow modes.
+            if (level.blocks() <= MOST_BLOCKS
+                    && level.blockSize() >= LEAST_TIMES_PER_BLOCK * time
                     && (square(error / level.error()) - 1) / 2 < 0.1 + 2.5 / Math.sqrt(level.blocks())
                     && !stillRises(levels, k, error)) {
                 boolean longEnough = samples >= LEAST_INDEPENDENT_SAMPLES * Math.max(1, time);

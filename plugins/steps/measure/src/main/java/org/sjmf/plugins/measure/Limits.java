@@ -1,0 +1,29 @@
+package org.sjmf.plugins.measure;
+
+import org.jspecify.annotations.Nullable;
+import org.sjmf.api.sampling.Sampler;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.numerics.estimation.Budget;
+import org.sjmf.numerics.estimation.DefaultSampler;
+
+/** Fills in the options that {@code measure} and {@code lanczos} share. */
+final class Limits {
+    /** The samples of a plain energy when the user sets no limit. */
+    static final long DEFAULT_SAMPLES = 250_000;
+
+    private Limits() {}
+
+    /** The smaller of a step's own {@code samples} and its sampler's. */
+    static @Nullable Long samples(@Nullable Long ofStep, @Nullable Sampler sampler) {
+        Long ofSampler = sampler == null ? null : sampler.samples();
+        if (ofStep == null || ofSampler == null) {
+            return ofStep == null ? ofSampler : ofStep;
+        }
+        return Math.min(ofStep, ofSampler);
+    }
+
+    /** The named sampler, or an exact sum if that has at most {@code mostDeterminants} terms and fits the budget. */
+    static Sampler sampler(StepContext context, @Nullable Sampler named, Budget budget, double mostDeterminants) {
+        return named != null ? named : DefaultSampler.choose(context, Math.min(mostDeterminants, budget.count()));
+    }
+}

@@ -1,0 +1,177 @@
+package org.sjmf.plugins.measure;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.sampling.Sampler;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.numerics.estimation.Budget;
+import org.sjmf.numerics.estimation.EnergyReport;
+import org.sjmf.numerics.estimation.StoppingRule;
+import org.sjmf.numerics.sampling.Ensemble;
+import org.sjmf.numerics.statistics.Chains;
+import org.sjmf.numerics.statistics.Estimate;
+
+/**
+ * Draws samples in rounds until a budget is spent. The lengths of the rounds follow from counts alone, so a seed fixes
+ * the result; the clock only cuts a run short at {@code max_seconds}.
+ */
+final class Measurement {
+    /** A round has about this many samples, divided by electrons x orbitals. */
+    private static final double ROUND_WORK = 1e6;
+
+    /** Roughly how many such rounds a worker does in a second. It serves only to size the sampler's tuning. */
+    private static final double ROUNDS_PER_SECOND = 20;
+
+    private static final int SHORTEST_ROUND = 8;
+    private static final int PILOT_SAMPLES = 256;
+    private static final double PROGRESS_SECONDS = 0.25;
+
+    private final StepContext context;
+    private final Team team;
+    private final Sampler sampler;
+    private final Budget budget;
+    private final Probe probe;
+    private final Ensemble ensemble;
+    private final Chains energies;
+    private long drawn;
+
+    Measurement(StepContext context, Sampler sampler, Budget budget, Probe probe) {
+        this.context = context;
+        this.sampler = sampler;
+        this.budget = budget;
+        this.probe = probe;
+        team = context.team();
+        ensemble = new Ensemble(sampler, context.wavefunction().orElseThrow(), team, context.random());
+        energies = new Chains(team);
+    }
+
+    /** Samples, and records all results but the energy and its variance. */
+    Estimate run() {
+        context.result("sampler", sampler.name());
+        return sampler.exhaustive() ? sumExactly() : sample();
+    }
+
+    private Estimate sumExactly() {
+        ensemble.equilibrate(0);
+        probe.calibrate(ensemble);
+        ensemble.draw(Long.MAX_VALUE, probe.beginRound(energies));
+        probe.endRound(1);
+        Estimate sum = energies.combined().estimate();
+        context.result("samples", sum.samples());
+        context.result("autocorrelation_time", 0.0);
+        context.result("stopped_by", "exact");
+        return new Estimate(sum.mean(), 0, sum.variance(), sum.samples(), 0, 1, true);
+    }
+
+    private Estimate sample() {
+        Optional<Bundle> saved = context.restored();
+        if (saved.isPresent()) {
+            drawn = saved.get().integer("drawn");
+            ensemble.restore(saved.get().under("ensemble."));
+            energies.restore(saved.get().under("energies."));
+            probe.restore(saved.get().under("probe."));
+        } else {
+            ensemble.equilibrate(plannedSamples());
+            probe.calibrate(ensemble);
+        }
+        StoppingRule rule = new StoppingRule(budget, probe.leastSamples());
+        saved.ifPresent(state -> rule.restore(state.under("rule.")));
+        Budget.End end = drawUntilSpent(rule);
+        context.save(state(rule));
+
+        Estimate estimate = energies.estimate();
+        context.result("samples", drawn);
+        EnergyReport.ending(context, budget, end, "samples", estimate);
+        EnergyReport.reblocking(context, energies.combined(), 1);
+        double scatter = energies.disagreement(estimate.mean());
+        if (scatter > 0) {
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "the chains disagree by more than their error bars, so the error is at least the %.2g that their"
+                            + " scatter gives; run longer, or try another sampler",
+                    scatter));
+        }
+        return estimate;
+    }
+
+    private Budget.End drawUntilSpent(StoppingRule rule) {
+        double now = context.seconds();
+        double shown = now;
+        long affordable = Long.MAX_VALUE;
+        while (true) {
+            // A run has one round at least, even if equilibration took all its time.
+            Optional<Budget.End> end = drawn == 0 ? Optional.empty() : rule.end(drawn, now, energies::estimate);
+            if (end.isPresent()) {
+                return end.get();
+            }
+            long length =
+                    Math.max(SHORTEST_ROUND, Math.min((long) fullRound(), probe.longestRound(drawn / team.workers())));
+            length = drawRound(Math.min(length, affordable), rule.nextCount() - drawn);
+            context.checkpoint(() -> state(rule));
+            double before = now;
+            now = context.seconds();
+            // A very short round is nearly all overhead, and says nothing of the rate.
+            double pace = Math.max(now - before, 1e-9) / length;
+            affordable = length < SHORTEST_ROUND
+                    ? affordable
+                    : (long) Math.max(SHORTEST_ROUND, (budget.maxSeconds() - now) / pace);
+            if (now - shown >= PROGRESS_SECONDS) {
+                shown = now;
+                Estimate estimate = energies.combined().estimate();
+                context.progress(budget.fraction(drawn, estimate.error(), now), estimate.mean(), estimate.error());
+            }
+        }
+    }
+
+    /** Draws up to {@code length} samples on each worker, and {@code limit} in all. Returns the length drawn. */
+    private long drawRound(long length, long limit) {
+        Ensemble.Sink sink = probe.beginRound(energies);
+        long each = Math.min(length, limit / team.workers());
+        if (each > 0) {
+            ensemble.draw(each, sink);
+            drawn += each * team.workers();
+        } else {
+            each = 1;
+            ensemble.draw(1, (thread, walker, weight) -> {
+                if (team.worker(thread) < limit) {
+                    sink.accept(thread, walker, weight);
+                }
+            });
+            drawn += limit;
+        }
+        probe.endRound(each);
+        return each;
+    }
+
+    private double fullRound() {
+        double size = (double) context.hamiltonian().orbitals()
+                * context.hamiltonian().electrons().total();
+        return ROUND_WORK / Math.max(size, 50) / probe.cost();
+    }
+
+    /** How many samples the run will draw, which tells the sampler how much tuning is worth. */
+    private long plannedSamples() {
+        double planned =
+                Math.min(budget.count(), budget.maxSeconds() * ROUNDS_PER_SECOND * fullRound() * team.workers());
+        if (budget.hasTarget()) {
+            ensemble.equilibrate(0);
+            Chains pilot = new Chains(team);
+            ensemble.draw(
+                    PILOT_SAMPLES, (thread, walker, weight) -> pilot.of(thread).add(walker.localEnergy(), weight));
+            Estimate estimate = pilot.combined().estimate();
+            planned = Math.min(planned, budget.countForTarget(estimate.samples(), estimate.error()));
+        }
+        return (long) planned;
+    }
+
+    private Bundle state(StoppingRule rule) {
+        return Bundle.EMPTY
+                .with("drawn", drawn)
+                .withAll("ensemble.", ensemble.save())
+                .withAll("energies.", energies.save())
+                .withAll("rule.", rule.save())
+                .withAll("probe.", probe.save());
+    }
+}

@@ -1,0 +1,35 @@
+package org.sjmf.plugins.measure;
+
+import org.sjmf.api.Bundle;
+import org.sjmf.numerics.sampling.Ensemble;
+import org.sjmf.numerics.statistics.Chains;
+
+/** What a {@link Measurement} does with its samples. Every method is collective. */
+interface Probe {
+    /** The longest next round, in samples for each worker, after so many. */
+    default long longestRound(long samplesPerWorker) {
+        return samplesPerWorker;
+    }
+
+    /** About how many times dearer this makes a sample. */
+    default double cost() {
+        return 1;
+    }
+
+    /** The fewest samples from which a run may end on its target. */
+    default long leastSamples() {
+        return 4096;
+    }
+
+    /** Called once, after equilibration. Samples drawn here do not count. */
+    default void calibrate(Ensemble ensemble) {}
+
+    /** The sink for the next round. It adds the energy samples to the chains. */
+    Ensemble.Sink beginRound(Chains energies);
+
+    void endRound(long samplesPerWorker);
+
+    Bundle save();
+
+    void restore(Bundle saved);
+}
