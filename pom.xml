@@ -14,6 +14,7 @@
     <module>host/testkit</module>
     <module>host/runner</module>
     <module>plugins</module>
+    <module>host/distribution</module>
   </modules>
 
   <properties>
@@ -164,6 +165,7 @@
         </property>
       </activation>
       <modules>
+        <module>host/acceptance</module>
         <module>python</module>
       </modules>
       <dependencies>

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.sjmf</groupId>
+    <artifactId>sjmf-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>sjmf-acceptance</artifactId>
+  <description>Tests of whole workflows on the real plugin jars</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-distribution</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,102 @@
+package org.sjmf.runner.console;
+
+import java.time.Duration;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** One step's progress: a bar on a terminal, and plain lines, ever more rarely, in logs. */
+public final class Progress implements AutoCloseable {
+    private static final int TICKS = 1000;
+    private static final int REDRAW_MILLIS = 200;
+    private static final double FIRST_LINE_SECONDS = 2;
+    private static final double LONGEST_GAP_SECONDS = 300;
+
+    private final Log log;
+    private final String label;
+    private final long start = System.nanoTime();
+    private double nextLine = FIRST_LINE_SECONDS;
+    private double firstFraction = Double.NaN;
+    private double firstSeconds;
+    private volatile String details = "";
+    private @Nullable ProgressBar bar;
+
+    public Progress(Log log, String label) {
+        this.log = log;
+        this.label = label;
+    }
+
+    /** NaN stands for anything unknown. */
+    public synchronized void update(double fraction, double energy, double error) {
+        double seconds = (System.nanoTime() - start) / 1e9;
+        double done = Math.max(0, Math.min(1, fraction));
+        details = (Double.isNaN(energy) ? "" : "  energy " + Numbers.estimate(energy, error)) + timeLeft(done, seconds);
+        int columns = log.barColumns();
+        if (columns > 0) {
+            draw(done, columns);
+        }
+        if (seconds >= nextLine) {
+            nextLine = seconds + Math.min(LONGEST_GAP_SECONDS, 4 + seconds / 10);
+            String line = label + ":" + (Double.isNaN(done) ? "" : String.format(Locale.ROOT, " %.0f%%", 100 * done))
+                    + details;
+            if (columns > 0) {
+                log.toFileOnly(line);
+            } else {
+                log.info(line);
+            }
+        }
+    }
+
+    /** The pace is taken from the first report on, which leaves out the set-up and any work before a resume. */
+    private String timeLeft(double done, double seconds) {
+        if (Double.isNaN(firstFraction) || done < firstFraction) {
+            firstFraction = done;
+            firstSeconds = seconds;
+        }
+        if (!(done > firstFraction)) {
+            return "";
+        }
+        Duration left = Duration.ofSeconds(Math.round((1 - done) * (seconds - firstSeconds) / (done - firstFraction)));
+        return String.format(
+                Locale.ROOT, "  %d:%02d:%02d left", left.toHours(), left.toMinutesPart(), left.toSecondsPart());
+    }
+
+    private void draw(double done, int columns) {
+        if (bar == null) {
+            bar = ProgressBar.builder()
+                    .setTaskName(label)
+                    .setInitialMax(TICKS)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(REDRAW_MILLIS)
+                    .continuousUpdate()
+                    .setRenderer((state, width) -> render(state.getNormalizedProgress(), width))
+                    .setConsumer(new DelegatingProgressBarConsumer(log::status, columns - 1))
+                    .build();
+        }
+        bar.stepTo(Math.round(done * TICKS));
+    }
+
+    private String render(double done, int width) {
+        int cells = Math.max(5, Math.min(30, width - label.length() - 58));
+        int full = (int) (done * cells);
+        String line = String.format(
+                Locale.ROOT,
+                "%s %3.0f%% [%s%s]%s",
+                label,
+                100 * done,
+                "=".repeat(full),
+                " ".repeat(cells - full),
+                details);
+        return line.substring(0, Math.min(line.length(), width));
+    }
+
+    @Override
+    public synchronized void close() {
+        if (bar != null) {
+            bar.close();
+            log.status("");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package org.sjmf.runner;
+
+import org.jspecify.annotations.NullMarked;

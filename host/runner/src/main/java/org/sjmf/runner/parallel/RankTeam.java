@@ -1,0 +1,54 @@
+package org.sjmf.runner.parallel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.parallel.Executor;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.numerics.io.Npz;
+
+/** The threads of every rank of a job. */
+record RankTeam(Executor.Communicator world, Team local) implements Team {
+    @Override
+    public int rank() {
+        return world.rank();
+    }
+
+    @Override
+    public int ranks() {
+        return world.ranks();
+    }
+
+    @Override
+    public int threads() {
+        return local.threads();
+    }
+
+    @Override
+    public void parallel(IntConsumer taskOfThread) {
+        local.parallel(taskOfThread);
+    }
+
+    @Override
+    public void sum(double[] values) {
+        world.sum(values);
+    }
+
+    @Override
+    public List<Bundle> gather(Bundle mine) {
+        return allToAll(world, Npz.encode(mine)).stream().map(Npz::decode).toList();
+    }
+
+    @Override
+    public byte[][] exchange(byte[][] messages) {
+        return world.exchange(messages);
+    }
+
+    /** Every rank's message, in the order of the ranks. */
+    static List<byte[]> allToAll(Executor.Communicator world, byte[] mine) {
+        byte[][] copies = new byte[world.ranks()][];
+        Arrays.fill(copies, mine);
+        return List.of(world.exchange(copies));
+    }
+}

@@ -1,0 +1,282 @@
+package org.sjmf.runner.run;
+
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.Component;
+import org.sjmf.api.InputException;
+import org.sjmf.api.parallel.RandomStreams;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.system.MeanField;
+import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.numerics.io.Npz;
+import org.sjmf.runner.console.Progress;
+import org.sjmf.runner.option.Binder;
+import org.sjmf.runner.parallel.Job;
+import org.sjmf.runner.store.Checkpoints;
+import org.sjmf.runner.store.Checkpoints.Checkpoint;
+import org.sjmf.runner.store.Json;
+import org.sjmf.runner.store.SafeFiles;
+import org.sjmf.runner.workflow.Workflow;
+import org.sjmf.runner.workflow.WorkflowFile;
+
+/** One step while it runs, or while it restores what it provided in an earlier run. */
+final class StepRun implements StepContext {
+    private final Session session;
+    private final Job job;
+    private final Workflow.Task task;
+    private final Place place;
+    private final Checkpoints checkpoints;
+    private final Progress progress;
+    private final Map<String, @Nullable Object> results = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final long start = System.nanoTime();
+    private Carried carried;
+    private @Nullable Checkpoint resumed;
+    private long lastSave = start;
+    private boolean restoring;
+    private boolean provides;
+
+    /**
+     * Where in the run a step stands.
+     *
+     * @param previousPoint finds a file of the scan's point before
+     */
+    record Place(Path folder, long seed, Function<String, Optional<Path>> previousPoint) {}
+
+    StepRun(Session session, Workflow.Task task, Place place, Carried carried) {
+        this.session = session;
+        this.task = task;
+        this.place = place;
+        this.carried = carried;
+        job = session.job();
+        checkpoints = new Checkpoints(place.folder());
+        progress = new Progress(session.log(), task.id());
+    }
+
+    void run() {
+        load(() -> checkpoints.newestWhole(this::warn));
+        if (resumed != null) {
+            warnings.addAll(resumed.warnings());
+            info("continuing from its checkpoint");
+        }
+        session.stop().worthWaiting(false);
+        try (progress) {
+            task.step().run(this);
+        } finally {
+            session.stop().worthWaiting(true);
+        }
+    }
+
+    void restore() {
+        load(() -> checkpoints.last(session.log()::warn));
+        restoring = true;
+        session.stop().worthWaiting(false);
+        task.step().restore(this);
+    }
+
+    private void load(Supplier<Optional<Bundle>> source) {
+        byte[] bytes = job.fromFirst(() -> source.get().map(Npz::encode).orElse(new byte[0]));
+        resumed = bytes.length == 0 ? null : Checkpoint.of(Npz.decode(bytes));
+    }
+
+    Carried carried() {
+        return carried;
+    }
+
+    boolean provides() {
+        return provides;
+    }
+
+    /** The step's entry in {@code results.json}. */
+    synchronized Map<String, @Nullable Object> results() {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>();
+        all.put("type", task.step().name());
+        all.put("seconds", Math.round(localSeconds() * 1e4) / 1e4);
+        results.forEach(all::putIfAbsent);
+        if (!warnings.isEmpty()) {
+            all.put("warnings", List.copyOf(warnings));
+        }
+        return all;
+    }
+
+    @Override
+    public Hamiltonian hamiltonian() {
+        Hamiltonian hamiltonian = carried.hamiltonian();
+        if (hamiltonian == null) {
+            throw new InputException("there is no Hamiltonian yet; put a step that provides one first");
+        }
+        return hamiltonian;
+    }
+
+    @Override
+    public void setHamiltonian(Hamiltonian hamiltonian) {
+        provide(new Carried(hamiltonian, null, null));
+    }
+
+    @Override
+    public Optional<MeanField> meanField() {
+        return Optional.ofNullable(carried.meanField());
+    }
+
+    @Override
+    public void setMeanField(MeanField meanField) {
+        provide(new Carried(carried.hamiltonian(), meanField, carried.wavefunction()));
+    }
+
+    @Override
+    public Optional<Wavefunction> wavefunction() {
+        return Optional.ofNullable(carried.wavefunction());
+    }
+
+    @Override
+    public void setWavefunction(Wavefunction wavefunction) {
+        provide(new Carried(carried.hamiltonian(), carried.meanField(), wavefunction));
+    }
+
+    private void provide(Carried next) {
+        carried = next;
+        provides = true;
+    }
+
+    @Override
+    public Team team() {
+        return job.team();
+    }
+
+    @Override
+    public RandomStreams random() {
+        return new RandomStreams(place.seed()).child(task.id());
+    }
+
+    @Override
+    public <T extends Component> T create(Class<T> kind, String name, Map<String, ?> options) {
+        return Binder.create(
+                session.catalog(), WorkflowFile.folder(session.workflow().file()), kind, name, options);
+    }
+
+    @Override
+    public synchronized void result(String key, Object value) {
+        results.put(key, Json.plain(value));
+    }
+
+    @Override
+    public void write(String fileName, Bundle arrays) {
+        if (writes()) {
+            SafeFiles.write(file(fileName), Npz.encode(arrays));
+        }
+    }
+
+    @Override
+    public void write(String fileName, String text) {
+        if (writes()) {
+            SafeFiles.write(file(fileName), text);
+        }
+    }
+
+    @Override
+    public Bundle read(String fileName) {
+        return Npz.decode(job.fromFirst(() -> Npz.encode(Npz.read(file(fileName)))));
+    }
+
+    @Override
+    public Optional<Path> fromPreviousPoint(String fileName) {
+        byte[] found = job.fromFirst(() -> place.previousPoint()
+                .apply(fileName)
+                .map(path -> path.toAbsolutePath().toString())
+                .orElse("")
+                .getBytes(StandardCharsets.UTF_8));
+        return found.length == 0 ? Optional.empty() : Optional.of(Path.of(new String(found, StandardCharsets.UTF_8)));
+    }
+
+    private boolean writes() {
+        return job.isFirst() && !restoring;
+    }
+
+    private Path file(String name) {
+        if (!name.matches("[^./\\\\][^/\\\\]*") || name.startsWith("checkpoint.")) {
+            throw new IllegalArgumentException("a step cannot name a file '" + name + "'");
+        }
+        return place.folder().resolve(name);
+    }
+
+    @Override
+    public void info(String message) {
+        if (writes()) {
+            session.log().info(task.id() + ": " + message);
+        }
+    }
+
+    @Override
+    public synchronized void warn(String message) {
+        if (warnings.add(message) && writes()) {
+            session.log().warn(task.id() + ": " + message);
+        }
+    }
+
+    @Override
+    public void progress(double fraction, double energy, double error) {
+        if (writes()) {
+            progress.update(fraction, energy, error);
+        }
+    }
+
+    @Override
+    public double seconds() {
+        return job.fromFirst(localSeconds());
+    }
+
+    private double localSeconds() {
+        return (resumed == null ? 0 : resumed.seconds()) + (System.nanoTime() - start) / 1e9;
+    }
+
+    @Override
+    public Optional<Bundle> restored() {
+        return Optional.ofNullable(resumed).map(Checkpoint::state);
+    }
+
+    @Override
+    public void checkpoint(Supplier<Bundle> state) {
+        session.stop().worthWaiting(true);
+        boolean due = job.isFirst()
+                && (System.nanoTime() - lastSave) / 1e9 >= session.options().checkpointSeconds();
+        double[] votes = {session.stop().requested() ? 1 : 0, due ? 1 : 0};
+        job.team().sum(votes);
+        if (votes[0] + votes[1] > 0) {
+            store(state.get(), List.copyOf(warnings));
+        }
+        if (votes[0] > 0) {
+            throw new Stop.Stopped();
+        }
+    }
+
+    @Override
+    public void save(Bundle state) {
+        // A larger budget continues from here, and may well mend what the warnings were about.
+        store(state, List.of());
+    }
+
+    /** A full disk may have room again by the end, so the calculation goes on. */
+    private void store(Bundle state, List<String> keptWarnings) {
+        try {
+            if (writes()) {
+                checkpoints.save(new Checkpoint(state, localSeconds(), keptWarnings));
+            }
+        } catch (UncheckedIOException e) {
+            warn(e.getMessage() + "; the last checkpoint that was saved still stands");
+        }
+        lastSave = System.nanoTime();
+    }
+}

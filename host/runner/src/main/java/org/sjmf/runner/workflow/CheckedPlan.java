@@ -1,0 +1,59 @@
+package org.sjmf.runner.workflow;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sjmf.api.InputException;
+import org.sjmf.api.step.Plan;
+
+/** What the steps checked so far will provide. */
+final class CheckedPlan implements Plan {
+    private final Set<Item> provided = EnumSet.noneOf(Item.class);
+    private @Nullable Size size;
+
+    /** After a faulty step: assumes that it provides everything, so that later steps are not blamed for its fault. */
+    void assumeEverything() {
+        provided.addAll(EnumSet.allOf(Item.class));
+    }
+
+    @Override
+    public boolean has(Item item) {
+        return provided.contains(item);
+    }
+
+    @Override
+    public void require(Item item) {
+        if (!has(item)) {
+            throw new InputException(
+                    switch (item) {
+                        case HAMILTONIAN -> "there is no Hamiltonian yet; put an import, pyscf or hubbard step first";
+                        case ATOMIC_ORBITALS ->
+                            "this needs atomic orbitals; start from a pyscf step, or import a molecule's PySCF export";
+                        case MEAN_FIELD ->
+                            "there is no mean field in these orbitals; put a mean_field step before this";
+                        case WAVEFUNCTION ->
+                            "there is no wavefunction in these orbitals; put a wavefunction step before this";
+                    });
+        }
+    }
+
+    @Override
+    public void provide(Item item) {
+        if (item == Item.HAMILTONIAN) {
+            provided.clear();
+            size = null;
+        }
+        provided.add(item);
+    }
+
+    @Override
+    public Optional<Size> size() {
+        return Optional.ofNullable(size);
+    }
+
+    @Override
+    public void size(Size known) {
+        size = known;
+    }
+}
