@@ -8,4 +8,18 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-integrals</artifactId>
+
+  <build>
+    <resources>
+      <!-- The pyscf step carries its script, so it works with any Python that has PySCF. -->
+      <resource>
+        <directory>../../../python/src/sjmf</directory>
+        <includes>
+          <include>_export.py</include>
+          <include>_molecule.py</include>
+        </includes>
+        <targetPath>org/sjmf/plugins/integrals</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

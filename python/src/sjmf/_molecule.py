@@ -66,7 +66,7 @@ def _forbid_eval() -> None:
 def _build(request: dict[str, Any]) -> Any:
     from pyscf import gto
 
-    options = {key: request[key] for key in ("atom", "basis", "ecp", "unit", "charge") if key in request}
+    options = {key: request[key] for key in ("atom", "basis", "ecp", "unit", "charge") if request[key]}
     try:
         mol = gto.M(**options, spin=None, verbose=0)
     except gto.basis.BasisNotFoundError as error:

@@ -32,6 +32,9 @@ public @interface Option {
     /** Whether the value must be above zero. */
     boolean positive() default false;
 
+    /** For a {@code String} that may also name a file: text that ends in this, in any case, is resolved as a path. */
+    String fileSuffix() default "";
+
     /** For a component: its options stand beside those of this record instead of being nested. */
     boolean inline() default false;
 

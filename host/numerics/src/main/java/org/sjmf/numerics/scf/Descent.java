@@ -26,12 +26,11 @@ final class Descent {
 
     private Descent() {}
 
-    /** Descends, and calls {@code pulse} after each step. */
-    static Outcome from(Determinant start, Runnable pulse) {
+    static Outcome from(Determinant start) {
         Determinant current = start;
         for (int round = 0; round < MAX_INSTABILITIES; round++) {
-            Expansion stationary = converge(current, pulse);
-            Optional<Determinant> lower = instability(stationary, pulse).flatMap(mode -> follow(stationary, mode));
+            Expansion stationary = converge(current);
+            Optional<Determinant> lower = instability(stationary).flatMap(mode -> follow(stationary, mode));
             if (lower.isEmpty()) {
                 return new Outcome(
                         stationary.origin(), Matrices.norm(stationary.gradient()) < 100 * GRADIENT_TOLERANCE);
@@ -41,7 +40,7 @@ final class Descent {
         return new Outcome(current, false);
     }
 
-    private static Expansion converge(Determinant start, Runnable pulse) {
+    private static Expansion converge(Determinant start) {
         Expansion expansion = new Expansion(start.canonical());
         double radius = 0.5;
         for (int k = 0; k < MAX_STEPS && Matrices.norm(expansion.gradient()) > GRADIENT_TOLERANCE; k++) {
@@ -56,7 +55,6 @@ final class Descent {
             if (gain > 0) {
                 expansion = new Expansion(moved.canonical());
             }
-            pulse.run();
         }
         return expansion;
     }
@@ -101,7 +99,7 @@ final class Descent {
     }
 
     /** The Hessian's lowest eigenvector, if its eigenvalue is negative. */
-    private static Optional<double[]> instability(Expansion expansion, Runnable pulse) {
+    private static Optional<double[]> instability(Expansion expansion) {
         double[] diagonal = expansion.diagonal();
         if (diagonal.length == 0) {
             return Optional.empty();
@@ -116,7 +114,6 @@ final class Descent {
             if (lowest.residual() < Math.max(CURVATURE_RESIDUAL, 0.01 * Math.abs(lowest.value())) || !lowest.step()) {
                 break;
             }
-            pulse.run();
         }
         return lowest.value() < UNSTABLE_CURVATURE ? Optional.of(lowest.vector()) : Optional.empty();
     }

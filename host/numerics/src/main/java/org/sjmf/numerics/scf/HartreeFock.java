@@ -30,13 +30,10 @@ public final class HartreeFock {
 
     private final Hamiltonian hamiltonian;
     private final Team team;
-    private final Runnable pulse;
 
-    /** Prepares a search that calls {@code pulse} often, always on the calling thread. */
-    public HartreeFock(Hamiltonian hamiltonian, Team team, Runnable pulse) {
+    public HartreeFock(Hamiltonian hamiltonian, Team team) {
         this.hamiltonian = hamiltonian;
         this.team = team;
-        this.pulse = pulse;
     }
 
     /** Throws an {@code InputException} if the search cannot fit in memory. */
@@ -71,12 +68,12 @@ public final class HartreeFock {
         if (type == MeanField.Type.UHF) {
             starts.add(Diis.improve(Starts.staggered(model, hamiltonian)));
         }
-        Descent.Outcome best = Descent.from(starts.get(0), pulse);
+        Descent.Outcome best = Descent.from(starts.get(0));
         SplittableRandom random = new SplittableRandom(0);
         int confirmed = 0;
         for (int k = 1; k < starts.size() + extra && confirmed < CONFIRMATIONS; k++) {
             Determinant start = k < starts.size() ? starts.get(k) : Starts.shaken(best.determinant(), random);
-            Descent.Outcome outcome = Descent.from(start, pulse);
+            Descent.Outcome outcome = Descent.from(start);
             double change = outcome.determinant().energy() - best.determinant().energy();
             if (change < -DISTINCT) {
                 best = outcome;

@@ -61,6 +61,9 @@ public final class Settings {
     private static void visitOptions(String prefix, Object record, boolean budget, Visitor visitor) {
         for (OptionSpec spec : OptionSpec.of(record.getClass())) {
             Object value = spec.valueIn(record);
+            if (value instanceof String text && SimpleValues.namesFile(text, spec.declared())) {
+                value = Path.of(text);
+            }
             visit(
                     prefix + spec.key(),
                     value == null ? UNSET : value,

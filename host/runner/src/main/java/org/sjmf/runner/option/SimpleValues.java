@@ -19,7 +19,7 @@ final class SimpleValues {
             case INT -> narrow(within(Scalars.integer(text), limits, text));
             case LONG -> within(Scalars.integer(text), limits, text);
             case DOUBLE -> within(Scalars.real(text), limits, text);
-            case TEXT -> text;
+            case TEXT -> namesFile(text, limits) ? path(text, folder).toString() : text;
             case PATH -> path(text, folder);
         };
     }
@@ -30,6 +30,13 @@ final class SimpleValues {
             throw new InputException("unknown value " + Names.quote(text) + "; " + Names.suggest(text, type.words()));
         }
         return type.type().getEnumConstants()[index];
+    }
+
+    /** Whether the value of a text option is the name of a file. */
+    static boolean namesFile(String text, Option option) {
+        String suffix = option.fileSuffix();
+        return !suffix.isEmpty()
+                && text.regionMatches(true, text.length() - suffix.length(), suffix, 0, suffix.length());
     }
 
     /** A limit without a needless ".0". */

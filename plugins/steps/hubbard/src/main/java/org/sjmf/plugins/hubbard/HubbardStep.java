@@ -72,7 +72,6 @@ public record HubbardStep(
 
     @Override
     public void check(Plan plan) {
-        plan.provide(Plan.Item.HAMILTONIAN);
         SystemSteps.provide(plan, hamiltonian());
     }
 

@@ -33,9 +33,6 @@ public record ImportStep(
 
     @Override
     public void check(Plan plan) {
-        // Later steps are still checked sensibly if the file is at fault.
-        plan.provide(Plan.Item.HAMILTONIAN);
-        plan.provide(Plan.Item.ATOMIC_ORBITALS);
         SystemSteps.provide(plan, IntegralFile.peek(file, counts()).hamiltonian());
     }
 

@@ -33,9 +33,7 @@ public record MeanFieldStep(
 
     @Override
     public void run(StepContext context) {
-        // There is no state to save: offering checkpoints lets a signal stop the search.
-        Runnable pulse = () -> context.checkpoint(() -> Bundle.EMPTY);
-        HartreeFock.Solution solution = new HartreeFock(context.hamiltonian(), context.team(), pulse).solve(type);
+        HartreeFock.Solution solution = new HartreeFock(context.hamiltonian(), context.team()).solve(type);
         MeanField meanField = solution.meanField();
         if (!solution.stable()) {
             context.warn("the mean field did not converge to a minimum; its energy is an upper bound, and it can still"

@@ -1,0 +1,145 @@
+package org.sjmf.plugins.integrals;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sjmf.api.InputException;
+import org.sjmf.numerics.io.TextFiles;
+import org.sjmf.numerics.system.Limits;
+
+/** Reads users' atoms, and writes them afresh for PySCF as nothing but symbols and numbers. */
+final class Geometry {
+    static final String XYZ = ".xyz";
+
+    private static final int MAX_BYTES = 1 << 22;
+    private static final int SHOWN = 60;
+    private static final Pattern SYMBOL = Pattern.compile("(?i)(?:(?:ghost|x)[-_:]?)?[a-z]{1,2}[@:]?\\d{0,5}|\\d{1,3}");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?");
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\h]+");
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s\\h,]+");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++,\\d++");
+
+    private Geometry() {}
+
+    /** The option {@code atom}: the path of an .xyz file, or the atoms themselves. */
+    static String read(String atom) {
+        return atom.toLowerCase(Locale.ROOT).endsWith(XYZ)
+                ? xyz(TextFiles.read(Path.of(atom), MAX_BYTES), atom)
+                : inline(atom);
+    }
+
+    static String of(PyscfStep.Chain chain) {
+        String symbol = symbol(chain.element(), "chain");
+        return IntStream.range(0, chain.count())
+                .mapToObj(k -> symbol + " 0 0 " + k * chain.distance())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** The symbols in what the other methods return. */
+    static String elements(String atoms) {
+        return atoms.replaceAll(" .*", "");
+    }
+
+    static String inline(String text) {
+        List<String> entries = text.lines()
+                .flatMap(line -> Arrays.stream(line.split("#", -1)[0].split(";", -1)))
+                .filter(entry -> !fields(entry, "atom").isEmpty())
+                .toList();
+        if (entries.isEmpty() || entries.size() > Limits.MAX_ORBITALS) {
+            throw new InputException("'atom' must list from 1 to " + Limits.MAX_ORBITALS + " atoms");
+        }
+        boolean zMatrix = fields(entries.get(0), "atom").size() == 1;
+        List<String> atoms = new ArrayList<>();
+        for (String entry : entries) {
+            String place = "atom " + (atoms.size() + 1);
+            List<String> fields = fields(entry, place);
+            int numbers = zMatrix ? 2 * Math.min(3, atoms.size()) : 3;
+            if (fields.size() != numbers + 1) {
+                throw new InputException(place + ": expected a symbol and " + numbers + " numbers, but found "
+                        + quoted(entry) + "; separate atoms with ';'");
+            }
+            for (int k = 1; zMatrix && k < numbers; k += 2) {
+                if (!fields.get(k).matches("[1-9]\\d{0,3}") || Integer.parseInt(fields.get(k)) > atoms.size()) {
+                    throw new InputException(place + ": a Z-matrix refers to earlier atoms by number, counted from 1");
+                }
+            }
+            atoms.add(atom(fields, place));
+        }
+        return String.join("\n", atoms);
+    }
+
+    /** A count, a title and the atoms; or the atoms alone. */
+    static String xyz(String text, String name) {
+        List<String> lines = text.lines().toList();
+        int first = 0;
+        while (first < lines.size() && fields(lines.get(first), name).isEmpty()) {
+            first++;
+        }
+        List<String> head = first < lines.size() ? fields(lines.get(first), name) : List.of();
+        int count = head.size() == 1 && head.get(0).matches("\\d{1,9}") ? Integer.parseInt(head.get(0)) : -1;
+        List<String> atoms = new ArrayList<>();
+        for (int k = count < 0 ? first : first + 2; k < lines.size(); k++) {
+            String place = name + ", line " + (k + 1);
+            List<String> fields = fields(lines.get(k), place);
+            if (fields.isEmpty()) {
+                continue;
+            }
+            if (atoms.size() == count || atoms.size() == Limits.MAX_ORBITALS) {
+                throw new InputException(place + ": the file goes on after " + atoms.size()
+                        + " atoms; it must hold one geometry, with the right count on its first line");
+            }
+            if (fields.size() < 4) {
+                throw new InputException(
+                        place + ": expected a symbol and three coordinates, but found " + quoted(lines.get(k)));
+            }
+            // Further columns hold charges or forces.
+            atoms.add(atom(fields.subList(0, 4), place));
+        }
+        if (atoms.size() < Math.max(1, count)) {
+            throw new InputException(name + ": there are " + atoms.size() + " atoms"
+                    + (count > 0 ? ", not the " + count + " announced" : "")
+                    + "; the file is cut short, or lacks the title on its second line");
+        }
+        return String.join("\n", atoms);
+    }
+
+    private static List<String> fields(String line, String place) {
+        String text = line.split("#", -1)[0].replace('\u2212', '-').replace('\u001a', ' ');
+        List<String> words =
+                BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+        if (words.size() >= 4 && words.stream().anyMatch(DECIMAL_COMMA.asMatchPredicate())) {
+            throw new InputException(place + ": " + quoted(line) + " has a decimal comma; write a point");
+        }
+        return SEPARATORS.splitAsStream(text).filter(field -> !field.isEmpty()).toList();
+    }
+
+    private static String atom(List<String> fields, String place) {
+        StringBuilder atom = new StringBuilder(symbol(fields.get(0), place));
+        for (String field : fields.subList(1, fields.size())) {
+            String number = field.replaceAll("[dD]", "e");
+            if (!NUMBER.matcher(field).matches() || !Double.isFinite(Double.parseDouble(number))) {
+                throw new InputException(
+                        place + ": " + quoted(field) + " is not a finite number; expressions are not evaluated");
+            }
+            atom.append(' ').append(number);
+        }
+        return atom.toString();
+    }
+
+    private static String symbol(String text, String place) {
+        if (!SYMBOL.matcher(text).matches()) {
+            throw new InputException(place + ": " + quoted(text) + " is not an element's symbol or number");
+        }
+        return text;
+    }
+
+    private static String quoted(String text) {
+        String plain = text.strip().replaceAll("\\p{C}", " ");
+        return "'" + (plain.length() > SHOWN ? plain.substring(0, SHOWN) + "..." : plain) + "'";
+    }
+}
