@@ -11,6 +11,12 @@ public interface Kernels {
 
     Kernels BEST = Vectorization.enabled() ? new VectorKernels() : new PlainKernels();
 
+    /** Sets one cell to re + i im times another. */
+    void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt);
+
+    /** Adds re + i im times one cell to another. */
+    void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt);
+
     /**
      * From the k-th of {@code rows} consecutive cells of the table, subtracts the complex number at {@code left[2 k]}
      * times the cell at {@code right[rightAt]}.
@@ -29,7 +35,14 @@ public interface Kernels {
 
     /** As {@link #addMinors} for the pairing term -Re(P[i,j] S[a,b]), with P laid out as S. */
     void addPairings(
-            double[] spread, double[] pairs, int stride, long[] codes, int[] active, int from, int count, double[] ratios);
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios);
 
     /**
      * The sum of weight times ratio; a block's weights start at {@code active[from + n] * LANES}. The last
@@ -39,6 +52,9 @@ public interface Kernels {
 
     /** As {@link #sum}, of the absolute values of the products. */
     double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios);
+
+    /** Multiplies each z by its x and its y. */
+    void multiplyBy(double[] x, double[] y, double[] z);
 
     /** Adds {@code factor} times all of x to y, from {@code at} on. */
     void addScaled(double factor, double[] x, double[] y, int at);

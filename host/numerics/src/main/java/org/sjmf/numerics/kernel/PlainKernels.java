@@ -3,6 +3,19 @@ package org.sjmf.numerics.kernel;
 /** The kernels in plain Java. */
 final class PlainKernels implements Kernels {
     @Override
+    public void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        for (int l = 0; l < 2 * LANES; l++) {
+            to[toAt + l] = 0;
+        }
+        multiplyAdd(re, im, from, fromAt, to, toAt);
+    }
+
+    @Override
+    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        subtract(to, toAt, -re, -im, from, fromAt);
+    }
+
+    @Override
     public void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
         for (int k = 0; k < rows; k++) {
             subtract(table, at + 2 * LANES * k, left[2 * k], left[2 * k + 1], right, rightAt);
@@ -42,7 +55,14 @@ final class PlainKernels implements Kernels {
 
     @Override
     public void addPairings(
-            double[] spread, double[] pairs, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios) {
         for (int n = 0; n < count; n++) {
             long code = codes[active[from + n]];
             int ij = BlockCode.i(code) * 2 * stride + BlockCode.j(code);
@@ -81,6 +101,13 @@ final class PlainKernels implements Kernels {
             sum += block;
         }
         return sum;
+    }
+
+    @Override
+    public void multiplyBy(double[] x, double[] y, double[] z) {
+        for (int k = 0; k < z.length; k++) {
+            z[k] *= x[k] * y[k];
+        }
     }
 
     @Override

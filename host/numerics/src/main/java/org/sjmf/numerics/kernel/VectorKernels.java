@@ -13,6 +13,24 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, from, fromAt);
+        DoubleVector y = DoubleVector.fromArray(SPECIES, from, fromAt + L);
+        x.mul(re).sub(y.mul(im)).intoArray(to, toAt);
+        x.mul(im).add(y.mul(re)).intoArray(to, toAt + L);
+    }
+
+    @Override
+    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, from, fromAt);
+        DoubleVector y = DoubleVector.fromArray(SPECIES, from, fromAt + L);
+        DoubleVector.fromArray(SPECIES, to, toAt).add(x.mul(re).sub(y.mul(im))).intoArray(to, toAt);
+        DoubleVector.fromArray(SPECIES, to, toAt + L)
+                .add(x.mul(im).add(y.mul(re)))
+                .intoArray(to, toAt + L);
+    }
+
+    @Override
     public void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
         DoubleVector im = DoubleVector.fromArray(SPECIES, right, rightAt + L);
         DoubleVector minusRe = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
@@ -33,7 +51,8 @@ final class VectorKernels implements Kernels {
         DoubleVector im1 = DoubleVector.fromArray(SPECIES, right, rightAt + L);
         DoubleVector im2 = DoubleVector.fromArray(SPECIES, right, rightAt + 3 * L);
         DoubleVector minusRe1 = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
-        DoubleVector minusRe2 = DoubleVector.fromArray(SPECIES, right, rightAt + 2 * L).neg();
+        DoubleVector minusRe2 =
+                DoubleVector.fromArray(SPECIES, right, rightAt + 2 * L).neg();
         DoubleVector minusIm1 = im1.neg();
         DoubleVector minusIm2 = im2.neg();
         for (int k = 0; k < rows; k++) {
@@ -60,7 +79,9 @@ final class VectorKernels implements Kernels {
             int a = BlockCode.a(code);
             int b = BlockCode.b(code);
             DoubleVector plus = DoubleVector.fromArray(SPECIES, spread, j + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[i + a]), DoubleVector.fromArray(SPECIES, ratios, n * L));
+                    .fma(
+                            DoubleVector.broadcast(SPECIES, spread[i + a]),
+                            DoubleVector.fromArray(SPECIES, ratios, n * L));
             plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
                     .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
             DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
@@ -73,7 +94,14 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addPairings(
-            double[] spread, double[] pairs, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios) {
         for (int n = 0; n < count; n++) {
             long code = codes[active[from + n]];
             int ij = BlockCode.i(code) * 2 * stride + BlockCode.j(code);
@@ -118,6 +146,20 @@ final class VectorKernels implements Kernels {
             total += ratios[l];
         }
         return total;
+    }
+
+    @Override
+    public void multiplyBy(double[] x, double[] y, double[] z) {
+        int k = 0;
+        for (; k <= z.length - L; k += L) {
+            DoubleVector.fromArray(SPECIES, x, k)
+                    .mul(DoubleVector.fromArray(SPECIES, y, k))
+                    .mul(DoubleVector.fromArray(SPECIES, z, k))
+                    .intoArray(z, k);
+        }
+        for (; k < z.length; k++) {
+            z[k] *= x[k] * y[k];
+        }
     }
 
     @Override

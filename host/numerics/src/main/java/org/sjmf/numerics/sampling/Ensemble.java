@@ -91,8 +91,10 @@ public final class Ensemble {
 
     /** The state of all workers. */
     public Bundle save() {
-        long[] mine =
-                Arrays.stream(determinants).flatMapToInt(Arrays::stream).asLongStream().toArray();
+        long[] mine = Arrays.stream(determinants)
+                .flatMapToInt(Arrays::stream)
+                .asLongStream()
+                .toArray();
         long[] all = team.gather(Bundle.EMPTY.with("n", mine)).stream()
                 .flatMapToLong(rank -> Arrays.stream(rank.get("n").integers()))
                 .toArray();
@@ -133,7 +135,8 @@ public final class Ensemble {
         double[] logWeights = new double[team.workers()];
         if (sampler.exhaustive()) {
             team.parallel(thread -> {
-                RandomGenerator random = streams.child(round).child(team.worker(thread)).generator();
+                RandomGenerator random =
+                        streams.child(round).child(team.worker(thread)).generator();
                 logWeights[team.worker(thread)] = 2 * placed(thread, random).logAmplitude();
             });
         } else {

@@ -1,0 +1,34 @@
+package org.sjmf.numerics.table;
+
+import static org.sjmf.numerics.kernel.Kernels.LANES;
+
+import java.util.Arrays;
+
+/** Work space that holds one table in the order of the spin orbitals, as the block kernels read it. */
+final class Spread {
+    final int stride;
+    final double[] ratios;
+    final double[] pairs;
+    final double[] inverseField;
+    double rootRe;
+    double rootIm;
+
+    Spread(int spinOrbitals, boolean pairing) {
+        stride = spinOrbitals + LANES; // A block may overhang the last orbital.
+        ratios = new double[2 * stride * spinOrbitals];
+        pairs = new double[pairing ? ratios.length : 0];
+        inverseField = new double[spinOrbitals];
+    }
+
+    /** Takes the square root of the table's weight: a double ratio is a product of two entries. */
+    void prepare(double re, double im) {
+        double larger = Math.sqrt((Math.sqrt(re * re + im * im) + Math.abs(re)) / 2);
+        double smaller = larger == 0 ? 0 : im / (2 * larger);
+        rootRe = re >= 0 ? larger : smaller;
+        rootIm = re >= 0 ? smaller : larger;
+    }
+
+    void clearRow(int p) {
+        Arrays.fill(ratios, 2 * stride * p, 2 * stride * (p + 1), 0);
+    }
+}

@@ -1,0 +1,5 @@
+/** Summation over all determinants. */
+@NullMarked
+package org.sjmf.plugins.exact;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+package org.sjmf.plugins.agp;
+
+import org.sjmf.api.wavefunction.Ansatz;
+import org.sjmf.testkit.FormConformance;
+
+class UbcsTest extends FormConformance {
+    @Override
+    protected Ansatz ansatz() {
+        return new Ubcs();
+    }
+}

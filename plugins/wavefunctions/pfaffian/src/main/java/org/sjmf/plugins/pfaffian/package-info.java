@@ -1,0 +1,5 @@
+/** Pfaffians. */
+@NullMarked
+package org.sjmf.plugins.pfaffian;
+
+import org.jspecify.annotations.NullMarked;
