@@ -75,6 +75,12 @@
           <artifactId>jqwik</artifactId>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>2.0.8</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

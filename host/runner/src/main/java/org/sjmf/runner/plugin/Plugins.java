@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pf4j.DefaultVersionManager;
@@ -38,7 +39,13 @@ public final class Plugins implements AutoCloseable {
         List<Installed> found = new ArrayList<>();
         for (PluginWrapper plugin : manager.getPlugins()) {
             attempt(plugin.getPluginPath(), problems, () -> {
-                for (String className : manager.getExtensionClassNames(plugin.getPluginId())) {
+                Set<String> classNames = manager.getExtensionClassNames(plugin.getPluginId());
+                if (classNames.isEmpty()
+                        && !plugin.getPluginPath().getFileName().toString().startsWith("sjmf-")) {
+                    throw new InputException(
+                            "this plugin lists no extensions; mark them with @Extension, and compile with -proc:full");
+                }
+                for (String className : classNames) {
                     Installed extension = extension(plugin, className);
                     checkOptions.accept(extension.type());
                     requireNewName(extension, found);

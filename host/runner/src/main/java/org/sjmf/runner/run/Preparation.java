@@ -48,7 +48,7 @@ final class Preparation {
             throw new InputException(root + ": cannot resume, since only one of this run and the workflow has a scan;"
                     + " start again with --overwrite, or choose another folder with --out");
         }
-        RunFolder.requireFree(root, saved, subfolders());
+        RunFolder.requireFree(root, saved.subfolders(), subfolders());
         List<Resume> plans = plans();
         if (workflow.isScan()) {
             Set<String> folders = new LinkedHashSet<>(saved.points());
@@ -75,7 +75,7 @@ final class Preparation {
         for (Workflow.Point point : workflow.points()) {
             try {
                 RunState saved = RunState.read(folderOf(point)).orElse(RunState.of(point.seed(), List.of()));
-                RunFolder.requireFree(folderOf(point), saved, ids(point));
+                RunFolder.requireFree(folderOf(point), saved.subfolders(), ids(point));
                 plans.add(Resume.plan(point, saved, folderOf(point)));
             } catch (InputException e) {
                 problems.add(e);

@@ -103,6 +103,7 @@ public final class RunFolder implements AutoCloseable {
         } catch (InputException damaged) {
             names.addAll(subfolders);
         }
+        requireFree(path, names, subfolders);
         // The state goes last, so that a folder left half cleared is still known for a run's.
         names.addAll(FILES);
         for (String name : names) {
@@ -117,8 +118,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Throws an {@link InputException} if a subfolder that the run will write is there but was not made by it. */
-    public static void requireFree(Path folder, RunState state, Collection<String> subfolders) {
-        List<String> own = state.subfolders();
+    public static void requireFree(Path folder, List<String> own, Collection<String> subfolders) {
         for (String name : subfolders) {
             if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !own.contains(name)) {
                 throw new InputException(folder.resolve(name) + ": the run needs this name, but did not make what is"

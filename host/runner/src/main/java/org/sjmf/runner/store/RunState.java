@@ -91,7 +91,8 @@ public record RunState(int format, long seed, List<Entry> steps, List<String> po
         SafeFiles.write(folder.resolve(FILE), encode());
     }
 
-    List<String> subfolders() {
+    /** The subfolders that the run made. */
+    public List<String> subfolders() {
         return Stream.concat(steps.stream().map(Entry::id), points.stream()).toList();
     }
 

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.comments.CommentLine;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -63,7 +64,7 @@ public final class YamlReader {
         String masked = VARIABLE.matcher(text.replace((char) 0xA0, ' ')).replaceAll("\\$" + OPEN + "$1" + CLOSE);
         try {
             ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(masked)), options);
-            var root = new Composer(parser, new Resolver(), options).getSingleNode();
+            var root = new CountingComposer(parser, options).getSingleNode();
             return root == null ? new Node.Empty(placeOfLine.apply(1)) : convert(root, 0);
         } catch (MarkedYAMLException e) {
             throw new InputException(explain(e), e);
@@ -77,6 +78,28 @@ public final class YamlReader {
         } catch (YAMLException | NumberFormatException e) {
             throw new InputException(placeOfLine.apply(1) + ": cannot read this YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** Stops a long file before its whole tree is in memory. */
+    private final class CountingComposer extends Composer {
+        private int scalars;
+
+        CountingComposer(ParserImpl parser, LoaderOptions options) {
+            super(parser, new Resolver(), options);
+        }
+
+        @Override
+        protected org.yaml.snakeyaml.nodes.Node composeScalarNode(String anchor, List<CommentLine> comments) {
+            if (++scalars > MAX_VALUES) {
+                throw tooLarge(place(parser.peekEvent().getStartMark()));
+            }
+            return super.composeScalarNode(anchor, comments);
+        }
+    }
+
+    private static InputException tooLarge(String place) {
+        return new InputException(place + ": with its aliases expanded, a workflow may hold " + MAX_VALUES
+                + " values, nested " + MAX_DEPTH + " deep; this one has more");
     }
 
     private String explain(MarkedYAMLException e) {
@@ -96,8 +119,7 @@ public final class YamlReader {
     private Node convert(org.yaml.snakeyaml.nodes.Node node, int depth) {
         String place = place(node.getStartMark());
         if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
-            throw new InputException(place + ": with its aliases expanded, a workflow may hold " + MAX_VALUES
-                    + " values, nested " + MAX_DEPTH + " deep; this one has more");
+            throw tooLarge(place);
         }
         if (node instanceof MappingNode mapping) {
             return mapping(mapping, place, depth);
