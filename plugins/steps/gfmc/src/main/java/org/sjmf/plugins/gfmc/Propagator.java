@@ -11,6 +11,8 @@ import org.sjmf.api.wavefunction.Walker;
  * node. This one leaves at the rate D and carries K / D: the same mean, with no noise from the lengths of the stays.
  */
 record Propagator(double interval, double trialEnergy) {
+    private static final double MOST_HASTE = 4;
+
     /** The energy at which the weights grow by this factor in one interval. */
     double energy(double meanWeight) {
         return trialEnergy - Math.log(meanWeight) / interval;
@@ -24,9 +26,9 @@ record Propagator(double interval, double trialEnergy) {
         while (true) {
             double rate = walker.rate(Walker.Rates.FIXED_NODE);
             double decay = rate + walker.localEnergy() - trialEnergy;
-            // D can be small or negative if the trial energy is too high. Any rate of leaving is valid, with its
-            // weight.
-            double leaving = rate > 0 ? Math.max(decay, Math.min(rate, 1 / interval)) : 0;
+            // Any rate of leaving is valid, with its weight. D is kept from zero, which a high trial energy brings, and
+            // from forcing jumps that have almost no rate.
+            double leaving = Math.min(Math.max(decay, Math.min(rate, 1 / interval)), MOST_HASTE * rate);
             double stay = random.nextExponential() / leaving;
             if (!(stay < left)) {
                 return weight * Math.exp(exponent + (leaving - decay) * left);
