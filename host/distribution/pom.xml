@@ -128,6 +128,18 @@
     </dependency>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-rdm</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-correlation</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-fci</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
