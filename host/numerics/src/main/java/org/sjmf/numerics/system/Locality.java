@@ -3,31 +3,34 @@ package org.sjmf.numerics.system;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 
-/** Tells whether orbitals are local enough for a Jastrow factor, from the integrals alone. */
+/** Tells whether orbitals are local enough for a Jastrow factor. */
 public final class Locality {
-    /** Orbitals on atoms stay below 0.3, even in large basis sets; canonical orbitals are above it. */
-    private static final double THRESHOLD = 0.3;
+    /** Atomic orbitals gain a little by hybridising; canonical ones gain more by coming apart. */
+    private static final double THRESHOLD = 0.12;
 
     private Locality() {}
 
+    /** False for orbitals that were put on sites or atoms; otherwise the integrals decide. */
     public static boolean isDelocalised(Hamiltonian hamiltonian) {
-        return exchangeShare(hamiltonian) > THRESHOLD;
+        return !hamiltonian.annotations().has(Hamiltonian.POSITIONS) && gain(hamiltonian.twoBody()) > THRESHOLD;
     }
 
-    /**
-     * The share of p != q in the sum of (pq|pq). No rotation changes the whole sum, and the Edmiston-Ruedenberg orbitals
-     * are those that make this share least.
-     */
-    public static double exchangeShare(Hamiltonian hamiltonian) {
-        TwoBodyIntegrals integrals = hamiltonian.twoBody();
-        double own = 0;
-        double exchange = 0;
-        for (int p = 0; p < integrals.orbitals(); p++) {
-            own += Math.abs(integrals.get(p, p, p, p));
-            for (int q = 0; q < p; q++) {
-                exchange += 2 * Math.abs(integrals.get(p, q, p, q));
+    /** The mean over the orbitals of the fraction by which the best mixing with one other raises the self-repulsion. */
+    public static double gain(TwoBodyIntegrals integrals) {
+        int m = integrals.orbitals();
+        double sum = 0;
+        for (int p = 0; p < m; p++) {
+            double best = 0;
+            for (int q = 0; q < m; q++) {
+                double own = integrals.get(p, p, p, p) + integrals.get(q, q, q, q);
+                if (q != p && own > 0) {
+                    double a = integrals.get(p, q, p, q) - 0.25 * own + 0.5 * integrals.get(p, p, q, q);
+                    double b = integrals.get(p, p, p, q) - integrals.get(q, q, p, q);
+                    best = Math.max(best, (a + Math.hypot(a, b)) / own);
+                }
             }
+            sum += best;
         }
-        return exchange == 0 ? 0 : exchange / (own + exchange);
+        return sum / m;
     }
 }
