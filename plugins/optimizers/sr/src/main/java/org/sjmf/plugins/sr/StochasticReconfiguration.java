@@ -1,0 +1,49 @@
+package org.sjmf.plugins.sr;
+
+import org.jspecify.annotations.Nullable;
+import org.pf4j.Extension;
+import org.sjmf.api.Info;
+import org.sjmf.api.Option;
+import org.sjmf.api.optimization.Optimizer;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.Wavefunction;
+
+/** Steps in imaginary time, projected on what the parameters can describe. */
+@Extension
+@Info(
+        name = "sr",
+        summary = "Stochastic reconfiguration with momentum, solved over the parameters or over the samples.",
+        example = "optimizer: {type: sr, shift: 1e-3}")
+public record StochasticReconfiguration(
+        @Option(
+                help = "The step in imaginary time. By default it follows the measured curvature of the energy.",
+                positive = true)
+        @Nullable
+        Double step,
+
+        @Option(help = "What is added to the diagonal of the metric.", defaultValue = "1e-3", positive = true)
+        double shift,
+
+        @Option(
+                help = "How much of the last direction is kept where the samples say nothing.",
+                defaultValue = "0.9",
+                min = 0,
+                max = 0.999)
+        double momentum,
+
+        @Option(
+                help = "The most that one iteration changes the normalised state.",
+                defaultValue = "0.1",
+                positive = true)
+        double maxChange)
+        implements Optimizer {
+    @Override
+    public long samples() {
+        return 1000;
+    }
+
+    @Override
+    public Search prepare(Wavefunction psi, Team team) {
+        return new Reconfiguration(this, psi, team);
+    }
+}

@@ -1,0 +1,158 @@
+package org.sjmf.plugins.optimize;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.CalculationException;
+import org.sjmf.api.optimization.Iteration;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.numerics.optimization.Vectors;
+import org.sjmf.numerics.sampling.Ensemble;
+import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.numerics.statistics.Reblocking;
+
+/** Draws one iteration's samples for the optimizer, and has the {@link Guard} check their energies. */
+final class Draw implements Iteration {
+    private static final Estimate NOTHING = new Estimate(Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, 1, false);
+
+    private final Method method;
+    private final Team team;
+    private final Ensemble ensemble;
+    private final Wavefunction psi;
+    private final Bundle memory;
+    private final double rate;
+    private final Guard guard;
+    private Estimate estimate = NOTHING;
+    private Guard.@Nullable Energies energies;
+
+    Draw(Method method, Team team, Ensemble ensemble, Wavefunction psi, Bundle memory, double rate, Guard guard) {
+        this.method = method;
+        this.team = team;
+        this.ensemble = ensemble;
+        this.psi = psi;
+        this.memory = memory;
+        this.rate = rate;
+        this.guard = guard;
+    }
+
+    /** The energy from so many samples, or from as many rounds as {@code goOn} allows. */
+    static Estimate measure(Method method, Team team, Ensemble ensemble, long samples, BooleanSupplier goOn) {
+        List<Reblocking> chains = newChains(team);
+        long perWorker = method.samples() / team.workers();
+        if (!method.exact()) {
+            ensemble.draw(Math.min(perWorker, 100), (thread, walker, weight) -> {});
+        }
+        long drawn = 0;
+        do {
+            ensemble.draw(perWorker, (thread, walker, weight) -> chains.get(thread).add(walker.localEnergy(), weight));
+            drawn += method.samples();
+        } while (!method.exact() && drawn < samples && goOn.getAsBoolean());
+        return Reblocking.combine(team, chains).estimate();
+    }
+
+    private static List<Reblocking> newChains(Team team) {
+        return Stream.generate(Reblocking::new).limit(team.threads()).toList();
+    }
+
+    @Override
+    public Wavefunction wavefunction() {
+        return psi;
+    }
+
+    @Override
+    public Bundle memory() {
+        return memory;
+    }
+
+    @Override
+    public double rate() {
+        return rate;
+    }
+
+    @Override
+    public long samples() {
+        return method.samples();
+    }
+
+    @Override
+    public boolean exact() {
+        return method.exact();
+    }
+
+    @Override
+    public double epsilon() {
+        return method.sampler().epsilon();
+    }
+
+    @Override
+    public void sample(Sink sink) {
+        if (energies != null) {
+            throw misuse("twice");
+        }
+        List<Reblocking> raw = newChains(team);
+        List<Reblocking> clipped = exact() ? raw : newChains(team);
+        ensemble.draw(samples() / team.workers(), (thread, walker, weight) -> {
+            if (weight != 0) {
+                raw.get(thread).add(walker.localEnergy(), weight);
+                if (!exact()) {
+                    clipped.get(thread).add(guard.clip(walker.localEnergy()), weight);
+                }
+                sink.accept(thread, walker, weight);
+            }
+        });
+        Estimate all = Reblocking.combine(team, raw).estimate();
+        Estimate robust = exact() ? all : Reblocking.combine(team, clipped).estimate();
+        estimate = exact() ? new Estimate(all.mean(), 0, all.variance(), all.samples(), 1, 1, true) : all;
+        energies = new Guard.Energies(
+                Double.isFinite(all.mean()) ? robust.mean() : Double.NaN, Math.sqrt(robust.variance()));
+        guard.check(energies);
+    }
+
+    @Override
+    public Gradient gradient() {
+        int size = psi.parameterCount();
+        double origin = guard.origin();
+        double[][] derivatives = new double[team.threads()][size];
+        // The sums of w O, then of w O (E - origin), then of w.
+        double[][] sums = new double[team.threads()][2 * size + 1];
+        sample((thread, walker, weight) -> {
+            walker.gradient(derivatives[thread]);
+            accumulate(derivatives[thread], weight, weight * (walker.localEnergy() - origin), sums[thread]);
+        });
+        double[] total = Stream.of(sums).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow();
+        team.sum(total);
+        double[] gradient = new double[size];
+        for (int k = 0; k < size; k++) {
+            gradient[k] = 2 * (total[size + k] - (estimate.mean() - origin) * total[k]) / total[2 * size];
+        }
+        return new Gradient(estimate.mean(), gradient);
+    }
+
+    private static void accumulate(double[] derivatives, double weight, double weightedEnergy, double[] sums) {
+        for (int k = 0; k < derivatives.length; k++) {
+            sums[k] += weight * derivatives[k];
+            sums[derivatives.length + k] += weightedEnergy * derivatives[k];
+        }
+        sums[2 * derivatives.length] += weight;
+    }
+
+    /** The plain statistics of the local energy. */
+    Estimate estimate() {
+        return estimate;
+    }
+
+    Guard.Energies energies() {
+        if (energies == null) {
+            throw misuse("not at all");
+        }
+        return energies;
+    }
+
+    private CalculationException misuse(String howOften) {
+        return new CalculationException("the optimizer " + method.optimizer().name()
+                + " must sample once in an iteration, but did so " + howOften);
+    }
+}

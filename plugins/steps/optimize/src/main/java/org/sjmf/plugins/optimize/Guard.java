@@ -1,0 +1,116 @@
+package org.sjmf.plugins.optimize;
+
+import java.util.Locale;
+import org.sjmf.api.Bundle;
+import org.sjmf.numerics.optimization.UnusableSamples;
+
+/** Tells a step that did harm from noise, by comparing each iteration with the best so far. */
+final class Guard {
+    /** The mean and the standard deviation of an iteration's {@linkplain #clip clipped} local energies. */
+    record Energies(double mean, double deviation) {}
+
+    private static final double CLIP = 10;
+
+    /** A rise by so many deviations of the local energy, and so many scatters between iterations, is harm. */
+    private static final double HARM_DEVIATIONS = 0.5;
+
+    private static final double HARM_SCATTERS = 6;
+
+    /** A state within this share of the harmful rise is good to go back to. */
+    private static final double GOOD_SHARE = 0.3;
+
+    private static final double NEWEST_WEIGHT = 0.2;
+    private static final double ROUNDING = 1e-9;
+
+    private final boolean exact;
+    private boolean trusting = true;
+    private double smoothed = Double.NaN;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double deviation;
+    private double scatter;
+
+    Guard(boolean exact) {
+        this.exact = exact;
+    }
+
+    /** A local energy without the heavy tails, which would let one sample pass for a bad step. */
+    double clip(double energy) {
+        double limit = CLIP * deviation + floor();
+        return trusting ? energy : Math.max(smoothed - limit, Math.min(smoothed + limit, energy));
+    }
+
+    /** A value near the energy, to subtract before summing. */
+    double origin() {
+        return Double.isNaN(smoothed) ? 0 : smoothed;
+    }
+
+    /** Throws {@link UnusableSamples} if the last step did harm. */
+    void check(Energies energies) {
+        if (!Double.isFinite(energies.mean() + energies.deviation())) {
+            throw new UnusableSamples("the energy is not finite");
+        }
+        if (trusting) {
+            return;
+        }
+        if (energies.mean() > lowest + harmfulRise()) {
+            throw new UnusableSamples(String.format(Locale.ROOT, "the energy rose above its best of %.6f", lowest));
+        }
+    }
+
+    boolean isLowest(Energies energies) {
+        return energies.mean() <= lowest;
+    }
+
+    /** Takes in an iteration that passed the check, and says whether its state is good. */
+    boolean admit(Energies energies) {
+        if (!trusting && energies.mean() > lowest + GOOD_SHARE * harmfulRise()) {
+            return false;
+        }
+        if (exact) {
+            smoothed = energies.mean();
+            deviation = energies.deviation();
+        } else if (trusting) {
+            scatter = Double.isNaN(smoothed) ? energies.deviation() / 4 : scatter;
+            smoothed = energies.mean();
+            deviation = energies.deviation();
+            lowest = smoothed;
+        } else {
+            scatter += NEWEST_WEIGHT / 2 * (Math.abs(energies.mean() - smoothed) - scatter);
+            smoothed += NEWEST_WEIGHT * (energies.mean() - smoothed);
+            deviation += NEWEST_WEIGHT * (energies.deviation() - deviation);
+        }
+        lowest = Math.min(lowest, smoothed);
+        trusting = false;
+        return true;
+    }
+
+    /** The next state is known to be good. It sets the standard anew, in case the old one was a fluke. */
+    void trustNext() {
+        trusting = true;
+    }
+
+    Bundle save() {
+        return Bundle.EMPTY
+                .with("trusting", trusting ? 1L : 0L)
+                .with("smoothed", smoothed)
+                .with("lowest", lowest)
+                .with("deviation", deviation)
+                .with("scatter", scatter);
+    }
+
+    void restore(Bundle saved) {
+        trusting = saved.integer("trusting") == 1;
+        smoothed = saved.real("smoothed");
+        lowest = saved.real("lowest");
+        deviation = saved.real("deviation");
+        scatter = saved.real("scatter");
+    }
+
+    private double harmfulRise() {
+        return HARM_DEVIATIONS * deviation + HARM_SCATTERS * scatter + floor();
+    }
+
+    private double floor() {
+        return ROUNDING * (1 + Math.abs(smoothed));
+    }
+}

@@ -1,0 +1,81 @@
+package org.sjmf.plugins.optimize;
+
+import org.jspecify.annotations.Nullable;
+import org.pf4j.Extension;
+import org.sjmf.api.Info;
+import org.sjmf.api.InputException;
+import org.sjmf.api.Option;
+import org.sjmf.api.optimization.Optimizer;
+import org.sjmf.api.sampling.Sampler;
+import org.sjmf.api.step.Plan;
+import org.sjmf.api.step.Step;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.api.wavefunction.Wavefunction;
+
+/** The {@code optimize} step. */
+@Extension
+@Info(
+        name = "optimize",
+        summary = "Minimises the energy of the current wavefunction.",
+        example = "optimize: {optimizer: sr, sampler: {type: metropolis, samples: 2000}, max_seconds: 600}")
+public record Optimize(
+        @Option(help = "How to step. By default lbfgs with the exact sampler, and else sr.") @Nullable
+        Optimizer optimizer,
+
+        @Option(help = "How to sample; its samples are per iteration. By default exact if small, and else metropolis.")
+        @Nullable
+        Sampler sampler,
+
+        @Option(
+                help = "The iterations of each start. By default it goes on until the energy stops falling.",
+                min = 1,
+                budget = true)
+        @Nullable
+        Integer iterations,
+
+        @Option(help = "The most wall time for the whole step; the rate falls to fit.", positive = true, budget = true)
+        @Nullable
+        Double maxSeconds,
+
+        @Option(
+                help = "How many differently perturbed starts to try; the lowest is kept.",
+                defaultValue = "1",
+                min = 1,
+                max = 1000)
+        int starts,
+
+        @Option(
+                help = "A factor on how long the energy must stop falling before it counts as converged.",
+                defaultValue = "1",
+                min = 0.1,
+                max = 1e4)
+        double patience,
+
+        @Option(help = "A fall of the energy that is too small to wait for.", defaultValue = "1e-6", min = 0)
+        double tolerance)
+        implements Step {
+    public Optimize {
+        if (optimizer != null && optimizer.needsExactEnergies() && sampler != null && !sampler.exhaustive()) {
+            throw new InputException("the optimizer " + optimizer.name() + " cannot work with the noise of the sampler "
+                    + sampler.name() + ": use 'sampler: exact', or 'optimizer: sr'");
+        }
+    }
+
+    @Override
+    public void check(Plan plan) {
+        plan.require(Plan.Item.WAVEFUNCTION);
+    }
+
+    @Override
+    public void run(StepContext context) {
+        new Optimization(this, context).run();
+    }
+
+    @Override
+    public void restore(StepContext context) {
+        Wavefunction psi = context.wavefunction().orElseThrow();
+        context.setWavefunction(psi.withParameters(context.read(Optimization.PARAMETERS_FILE)
+                .finite("parameters", psi.parameterCount())
+                .real()));
+    }
+}

@@ -1,0 +1,117 @@
+package org.sjmf.plugins.optimize;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sjmf.api.Bundle;
+
+/**
+ * Sets the rate and decides on convergence. The iterations are cut into windows that grow with the run. A window whose
+ * energy is not below that of the one before, beyond the noise, is a stall, and lowers the rate.
+ *
+ * <p>The limit on iterations plays no part, so raising it and resuming gives what a longer run would have given.
+ */
+final class Schedule {
+    private static final int STALLS_TO_CONVERGE = 3;
+    private static final double RATE_AFTER_STALL = 0.5;
+    private static final double WINDOW_SHARE = 0.2;
+    private static final double WINDOW_SAMPLES = 50_000;
+    private static final int SHORTEST_WINDOW = 8;
+    private static final int EXACT_WINDOW = 15;
+
+    /** Under a limit on time, the rate falls linearly over this last share of it. */
+    private static final double COOLING_SHARE = 0.5;
+
+    private static final double LEAST_COOLED_RATE = 0.05;
+
+    /** After a bad step the rate is halved, and then regains this factor in each iteration. */
+    private static final double RECOVERY = 1.01;
+
+    private final boolean exact;
+    private final double tolerance;
+    private final double firstWindow;
+    private final List<Double> window = new ArrayList<>();
+    private long observed;
+    private long stalls;
+    private double caution = 1;
+    private double lastEnergy = Double.POSITIVE_INFINITY;
+    private double lastError;
+
+    Schedule(Optimize options, Method method) {
+        exact = method.exact();
+        tolerance = options.tolerance();
+        double iterations = exact ? EXACT_WINDOW : Math.min(100, WINDOW_SAMPLES / method.samples());
+        firstWindow = Math.max(SHORTEST_WINDOW, options.patience() * Math.max(SHORTEST_WINDOW, iterations));
+    }
+
+    /** The factor on the optimizer's step, when this share of the allowed time has gone. */
+    double rate(double timeUsed) {
+        double cooled = exact ? 1 : Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE);
+        return caution * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
+    }
+
+    boolean converged() {
+        return stalls >= STALLS_TO_CONVERGE;
+    }
+
+    void shorten() {
+        caution /= 2;
+    }
+
+    void observe(double energy) {
+        caution = Math.min(1, caution * RECOVERY);
+        window.add(energy);
+        observed++;
+        if (window.size() >= Math.max(firstWindow, exact ? 0 : WINDOW_SHARE * observed)) {
+            closeWindow(energies());
+            window.clear();
+        }
+    }
+
+    private void closeWindow(double[] energies) {
+        // A line search visits high points on purpose, so without noise the lowest one counts.
+        double energy = exact
+                ? Math.min(lastEnergy, Arrays.stream(energies).min().orElseThrow())
+                : Arrays.stream(energies).average().orElseThrow();
+        double error = exact ? 0 : errorOfMean(energies);
+        if (lastEnergy - energy <= Math.max(tolerance, Math.hypot(error, lastError))) {
+            stalls++;
+        } else if (exact && lastEnergy - energy > 10 * tolerance) {
+            stalls = 0; // It was a saddle point.
+        }
+        lastEnergy = energy;
+        lastError = error;
+    }
+
+    /** From successive differences, which a trend hardly affects. */
+    private static double errorOfMean(double[] energies) {
+        double squares = 0;
+        for (int k = 1; k < energies.length; k++) {
+            squares += (energies[k] - energies[k - 1]) * (energies[k] - energies[k - 1]);
+        }
+        return Math.sqrt(squares / (2 * (energies.length - 1)) / energies.length);
+    }
+
+    Bundle save() {
+        return Bundle.EMPTY
+                .with("window", energies())
+                .with("observed", observed)
+                .with("stalls", stalls)
+                .with("caution", caution)
+                .with("last_energy", lastEnergy)
+                .with("last_error", lastError);
+    }
+
+    void restore(Bundle saved) {
+        Arrays.stream(saved.get("window").real()).forEach(window::add);
+        observed = saved.integer("observed");
+        stalls = saved.integer("stalls");
+        caution = saved.real("caution");
+        lastEnergy = saved.real("last_energy");
+        lastError = saved.real("last_error");
+    }
+
+    private double[] energies() {
+        return window.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}

@@ -1,0 +1,5 @@
+/** The step that minimises the energy, around any optimizer and sampler. */
+@NullMarked
+package org.sjmf.plugins.optimize;
+
+import org.jspecify.annotations.NullMarked;
