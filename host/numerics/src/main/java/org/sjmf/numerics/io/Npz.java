@@ -15,6 +15,7 @@ import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -52,12 +53,20 @@ public final class Npz {
     }
 
     public static Bundle read(Path file) {
+        return read(file, name -> true);
+    }
+
+    /** Reads only the arrays whose names are wanted. */
+    public static Bundle read(Path file, Predicate<String> wanted) {
         if (!isNpz(file)) {
             throw new InputException(file + ": this is not an .npz file; save the arrays with numpy.savez");
         }
         Map<String, NdArray> arrays = new LinkedHashMap<>();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (!wanted.test(entry.getName().replaceFirst("\\.npy$", ""))) {
+                    continue;
+                }
                 try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
                     if (add(arrays, entry, in) && in.getChecksum().getValue() != entry.getCrc()) {
                         throw new ZipException("wrong checksum");

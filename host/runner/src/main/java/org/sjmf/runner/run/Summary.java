@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
-import org.sjmf.runner.console.Numbers;
+import org.sjmf.numerics.io.Numbers;
 import org.sjmf.runner.console.Table;
 import org.sjmf.runner.plugin.Release;
 import org.sjmf.runner.store.RunState;

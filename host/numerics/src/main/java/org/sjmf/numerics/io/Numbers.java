@@ -1,4 +1,4 @@
-package org.sjmf.runner.console;
+package org.sjmf.numerics.io;
 
 import java.util.Locale;
 
