@@ -19,7 +19,7 @@ public record Estimate(
         boolean longEnough) {
     /** This estimate with at least the given error, and marked as not to be trusted. */
     public Estimate doubted(double leastError) {
-        double wider = Math.max(error, leastError);
+        double wider = error > leastError ? error : leastError;
         double time = error > 0 ? autocorrelationTime * Math.pow(wider / error, 2) : samples;
         return new Estimate(mean, wider, variance, samples, time, blockSize, false);
     }

@@ -18,7 +18,7 @@ final class Equilibration {
     /** Each interval costs one step more than its jumps. */
     private static final double FEWEST_JUMPS = 6;
 
-    private static final double MOST_JUMPS = 32;
+    private static final double MOST_JUMPS = 16;
     private static final double MOST_CHANGE = 4;
 
     private Equilibration() {}

@@ -151,8 +151,12 @@ final class Projection {
     /** If the population is collapsing, the correction cannot be trusted, and its size joins the error. */
     private Estimate energy() {
         Estimate energy = growth.energy();
-        double bias = growth.uncorrectedEnergy().mean() - energy.mean();
-        return collapsing() ? energy.doubted(Math.hypot(energy.error(), bias)) : energy;
+        if (!collapsing()) {
+            return energy;
+        }
+        Estimate plain = growth.uncorrectedEnergy();
+        double noise = energy.error() > plain.error() ? energy.error() : plain.error();
+        return energy.doubted(Math.hypot(noise, plain.mean() - energy.mean()));
     }
 
     private void report(Budget.End end) {

@@ -28,7 +28,7 @@ import org.sjmf.numerics.statistics.Reblocking;
 final class LanczosProbe implements Probe {
     private static final int MOST_VISITS = 256;
     /** The local energies that a sample spends on H^2, on average. */
-    private static final double VISITS_PER_SAMPLE = 8;
+    private static final double VISITS_PER_SAMPLE = 16;
 
     private static final int PILOT_SAMPLES = 512;
     private static final int PILOT_EVALUATIONS = 128;

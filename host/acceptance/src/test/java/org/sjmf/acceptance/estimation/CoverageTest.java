@@ -1,0 +1,38 @@
+package org.sjmf.acceptance.estimation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The quick coverage study, on a random system whose answers brute force gives. {@link CoverageStudy} is the full one. */
+class CoverageTest {
+    private static final int REPEATS = Integer.getInteger("repeats", 100);
+
+    private final SmallSystem system = new SmallSystem("ghf", 4, 2, 2, 2);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            energy     | measure | sampler: ctmc, samples: 4000
+            energy     | measure | sampler: metropolis, target_error: 0.02
+            rdm2       | measure | sampler: ctmc, samples: 4000, observables: [rdm2]
+            lanczos    | lanczos | sampler: ctmc, samples: 3000
+            fixed-node | gfmc    | walkers: 24, generations: 500
+            """)
+    void oneErrorBarCoversTheTruthTwoTimesInThree(String quantity, String type, String options) {
+        Coverage.Judge judge = switch (quantity) {
+            case "energy" -> Coverage.energy(system.brute.energy(system.psi));
+            case "rdm2" -> Coverage.array("rdm2", system.rdm2());
+            case "lanczos" -> Coverage.energy(system.brute.energy(system.lanczosState()));
+            default -> Coverage.energy(SmallSystem.lowestEigenvalue(system.fixedNodeHamiltonian()));
+        };
+        Coverage coverage = Coverage.of(folder, system.workflow(folder, "fci"), type, options, REPEATS, judge);
+        System.out.println("| Random | " + quantity + " | `" + options + "` | " + coverage + " |");
+        assertEquals(Coverage.ONE_SIGMA, coverage.within(1), 3 * coverage.noise());
+    }
+}

@@ -1,0 +1,70 @@
+package org.sjmf.acceptance.estimation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sjmf.acceptance.Harness.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sjmf.acceptance.Harness;
+import org.sjmf.api.Bundle;
+
+class GfmcTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"ghf, 5, 3, 2", "pfaffian, 5, 2, 2"})
+    void findsTheGroundStateOfTheFixedNodeHamiltonian(String type, int orbitals, int up, int down) {
+        SmallSystem system = new SmallSystem(type, orbitals, up, down, 1);
+        String step = "gfmc: {generations: 800, observables: [density_correlation, spin_correlation]}";
+        JsonNode results = Harness.run(folder, system.workflow(folder, step));
+
+        SimpleMatrix fixedNode = system.fixedNodeHamiltonian();
+        Runs.assertEnergy(SmallSystem.lowestEigenvalue(fixedNode), results, "gfmc", 0.01);
+        double energy = number(results, "gfmc", "energy");
+        assertTrue(SmallSystem.lowestEigenvalue(new SimpleMatrix(system.brute.matrix())) < energy);
+        assertTrue(energy < system.brute.energy(system.psi));
+
+        double[] ground = SmallSystem.lowest(fixedNode);
+        Bundle arrays = Runs.observables(folder, "gfmc");
+        Runs.assertArray(system.correlation(ground, 1, 1), arrays, "density_correlation", 0.04);
+        Runs.assertArray(system.correlation(ground, 0.5, -0.5), arrays, "spin_correlation", 0.01);
+    }
+
+    @Test
+    void aCollapsingPopulationIsReported() {
+        SmallSystem system = new SmallSystem("ghf", 5, 3, 2, 1);
+        JsonNode results = Harness.run(folder, system.workflow(folder, "gfmc: {walkers: 1, generations: 5000}"));
+        assertTrue(Runs.warnings(results, "gfmc").contains("collapsing"));
+        assertTrue(number(results, "gfmc", "energy_error") >= number(results, "gfmc", "population_bias"));
+    }
+
+    @Test
+    void saysWhichLimitEndedIt() {
+        SmallSystem system = new SmallSystem("ghf", 4, 2, 1, 3);
+        JsonNode results = Harness.run(
+                folder,
+                system.workflow(
+                        folder,
+                        "gfmc: {id: target, walkers: 64, target_error: 0.01}",
+                        "gfmc: {id: clock, target_error: 1e-9, max_seconds: 0.001}"));
+        assertEquals("target_error", Runs.stoppedBy(results, "target"));
+        Runs.assertEnergy(SmallSystem.lowestEigenvalue(system.fixedNodeHamiltonian()), results, "target", 0.01);
+        assertEquals("max_seconds", Runs.stoppedBy(results, "clock"));
+        assertTrue(Runs.warnings(results, "clock").contains("equilibration was cut short"));
+    }
+
+    @Test
+    void refusesAnObservableThatIsNotDiagonal() {
+        Harness.Outcome outcome = Harness.attempt(
+                folder, new SmallSystem("ghf", 3, 1, 1, 1).workflow(folder, "gfmc: {observables: [rdm1]}"));
+        assertEquals(2, outcome.status());
+        assertTrue(outcome.err().contains("gfmc cannot measure rdm1"), outcome.err());
+    }
+}
