@@ -10,6 +10,20 @@
   <packaging>pom</packaging>
   <description>Runs the Python gates and tests. The package itself is built from pyproject.toml.</description>
 
+  <properties>
+    <skipTests>false</skipTests>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-distribution</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
@@ -47,6 +61,18 @@
             <configuration>
               <executable>${sjmf.python}</executable>
               <commandlineArgs>-m mypy</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>pytest</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${sjmf.python}</executable>
+              <commandlineArgs>-m pytest --durations=5</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -77,6 +77,12 @@ public record Sjmf(Path pluginFolder, PrintStream out, PrintStream err, int colu
                 .findFirst();
         if (first.equals("--version")) {
             out.println("sjmf " + Release.VERSION);
+        } else if (first.equals(Server.FLAG)) {
+            // Each request has a log of its own.
+            log.close();
+            try (Plugins plugins = new Plugins(List.of(pluginFolder), Binder::checkDeclarations)) {
+                new Server(plugins.catalog(), out).serve(System.in);
+            }
         } else if (first.equals("help") || words.contains("--help") || words.contains("-h")) {
             out.print(command.map(Command::help).orElseGet(Command::overview));
         } else if (command.isEmpty()) {

@@ -1,0 +1,46 @@
+"""Samples a second on the h50 state: one rank, two ranks and two threads. Needs two idle cores.
+
+python3 benchmarks/mpi.py [--seconds S] [LAUNCHER...]
+"""
+
+import argparse
+import json
+import subprocess
+import tempfile
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+
+
+def throughput(launcher: list[str], ranks: int, threads: int, seconds: float) -> tuple[float, str]:
+    steps = [
+        {"import": {"file": str(HERE / "h50/FCIDUMP.gz")}},
+        {"wavefunction": {"type": "ghf", "load": str(HERE / "h50/wavefunction.npz")}},
+        {"measure": {"id": "warm_up", "sampler": "ctmc", "max_seconds": seconds / 3}},
+        {"measure": {"sampler": "ctmc", "max_seconds": seconds}},
+    ]
+    # A launcher may bind a lone rank to one core, which two threads would have to share.
+    start = [*launcher, "-n", str(ranks)] if threads == 1 else []
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "h50.yaml").write_text(json.dumps({"steps": steps}))
+        run = [HERE.parent / "sjmf", "run", f"{folder}/h50.yaml", f"--out={folder}/run", f"--threads={threads}"]
+        subprocess.run([*start, *run, "--quiet"], stdout=subprocess.DEVNULL, check=True)
+        step = json.loads(Path(folder, "run/results.json").read_text())["steps"]["measure"]
+    return step["samples"] / step["seconds"], f"{step['energy']:.4f} +- {step['energy_error']:.4f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=20)
+    parser.add_argument("launcher", nargs=argparse.REMAINDER, help="mpiexec and its flags (default: mpiexec)")
+    arguments = parser.parse_args()
+    print("ranks  threads  samples/s  ratio  energy")
+    first = None
+    for ranks, threads in [(1, 1), (2, 1), (1, 2)]:
+        rate, energy = throughput(arguments.launcher or ["mpiexec"], ranks, threads, arguments.seconds)
+        first = first or rate
+        print(f"{ranks:5}  {threads:7}  {rate:9.0f}  {rate / first:5.2f}  {energy}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

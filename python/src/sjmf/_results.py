@@ -1,0 +1,98 @@
+"""A run's folder as Python objects."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class StepResult:
+    """One step's results. `step[key]` gives any of its entries in `results.json`; arrays are read when asked for."""
+
+    folder: Path
+    values: Mapping[str, Any]
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self.values:
+            raise KeyError(f"the step {self.folder.name!r} has no result {key!r}; it has {', '.join(self.values)}")
+        return self.values[key]
+
+    @property
+    def type(self) -> str:
+        return str(self["type"])
+
+    @property
+    def seconds(self) -> float:
+        return float(self["seconds"])
+
+    @property
+    def energy(self) -> float:
+        """The total energy."""
+        return _number(self["energy"])
+
+    @property
+    def energy_error(self) -> float:
+        """One standard error: zero for a step that does not sample, and NaN if it could not be estimated."""
+        return _number(self.values.get("energy_error", 0))
+
+    @property
+    def observables(self) -> dict[str, NDArray[Any]]:
+        return self.arrays("observables.npz")
+
+    @property
+    def wavefunction(self) -> dict[str, NDArray[Any]]:
+        return self.arrays("wavefunction.npz")
+
+    @property
+    def trace(self) -> NDArray[Any]:
+        """`trace.csv`, with its columns by name."""
+        return np.genfromtxt(
+            self.folder / "trace.csv", delimiter=",", names=True, dtype=None, encoding="utf-8", ndmin=1
+        )
+
+    def arrays(self, file_name: str) -> dict[str, NDArray[Any]]:
+        """The arrays in one of the step's `.npz` files."""
+        with np.load(self.folder / file_name) as file:
+            return dict(file)
+
+
+@dataclass(frozen=True)
+class Results:
+    """A run's results. `results[id]` is one step. A scan has `points` instead, each with its `variables`."""
+
+    folder: Path
+    status: str
+    seed: int
+    steps: Mapping[str, StepResult] = field(repr=False)
+    variables: Mapping[str, Any]
+    points: tuple[Results, ...] = field(repr=False)
+
+    def __getitem__(self, step_id: str) -> StepResult:
+        if step_id not in self.steps:
+            found = "this is a scan, so see its points" if self.points else f"it has {', '.join(self.steps)}"
+            raise KeyError(f"the run has no step {step_id!r}; {found}")
+        return self.steps[step_id]
+
+
+def read(folder: Path) -> Results:
+    """The results of a complete run."""
+    document = json.loads((folder / "results.json").read_bytes())
+    return Results(
+        folder=folder,
+        status=document["status"],
+        seed=document["seed"],
+        steps={name: StepResult(folder / name, values) for name, values in document["steps"].items()},
+        variables=document.get("variables", {}),
+        points=tuple(read(folder / point["folder"]) for point in document.get("points", ())),
+    )
+
+
+def _number(value: float | None) -> float:
+    return float("nan" if value is None else value)

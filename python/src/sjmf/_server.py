@@ -1,0 +1,74 @@
+"""One Java process for many runs; `Server` in host/runner is the other end."""
+
+import contextlib
+import json
+import subprocess
+import weakref
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from . import _program, _results
+
+
+class Server:
+    """Starts Java when it is first needed. Java ends when its input closes, so also if Python is killed."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[str] | None = None
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        """A pickled or deep copy starts a process of its own."""
+        return Server, ()
+
+    def run(self, workflow: Mapping[str, Any], folder: Path, threads: int | None) -> _results.Results:
+        """Runs a workflow whose input files are in `folder`."""
+        file = folder / "workflow.yaml"
+        file.write_text(_program.as_yaml(workflow), encoding="utf-8")
+        arguments = [str(file), "--quiet", f"--out={folder / 'run'}"]
+        if threads is not None:
+            arguments.append(f"--threads={threads}")
+        reply = self._ask(arguments)
+        if reply["status"] != 0:
+            raise _program.failure(reply["status"], reply["messages"])
+        return _results.read(folder / "run")
+
+    def close(self) -> None:
+        if self._process:
+            self._finalizer()
+            self._process = None
+
+    def _ask(self, arguments: list[str]) -> Any:
+        process = self._process or self._start()
+        assert process.stdin
+        assert process.stdout
+        try:
+            with contextlib.suppress(BrokenPipeError):
+                print(json.dumps(arguments), file=process.stdin, flush=True)
+            # Options in SJMF_JAVA_OPTS can make the JVM itself print here.
+            for line in process.stdout:
+                if line.startswith('{"'):
+                    return json.loads(line)
+            raise _program.CalculationError(f"SJMF ended with status {process.wait()}; standard error may say why")
+        except BaseException:
+            # A reply that is still on its way would be taken for the next one.
+            self.close()
+            raise
+
+    def _start(self) -> subprocess.Popen[str]:
+        self._process = subprocess.Popen(
+            _program.command("--internal-serve"),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=_program.environment(),
+            encoding="utf-8",
+            # Ctrl-C at Python's prompt must not end an idle server.
+            start_new_session=True,
+        )
+        self._finalizer = weakref.finalize(self, _stop, self._process)
+        return self._process
+
+
+def _stop(process: subprocess.Popen[str]) -> None:
+    with contextlib.suppress(BrokenPipeError), process:
+        process.kill()

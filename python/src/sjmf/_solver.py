@@ -1,0 +1,268 @@
+"""SJMF as the `fcisolver` of PySCF's CASCI and CASSCF."""
+
+from __future__ import annotations
+
+import copy
+import math
+import os
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._active_space import Array, Integrals, rotate
+from ._server import Server
+
+# But for an orbital step, integrals further than this from a state's own, in Eh, mean unrelated orbitals.
+_WARM_START_DISTANCE = 0.15
+# A settled state is optimised again once the integrals have drifted this far, in Eh.
+_SETTLED_DISTANCE = 0.01
+
+_MEAN_FIELDS = {"rhf": "rhf", "agp": "rhf", "uhf": "uhf", "ubcs": "uhf"}
+
+
+@dataclass(frozen=True, eq=False)
+class _State:
+    """What PySCF holds as `mc.ci`. All but `rotation` is in the local orbitals, which are its columns."""
+
+    energy: float
+    energy_error: float
+    spin_square: float
+    electrons: tuple[int, int]
+    ansatz: dict[str, Any]
+    rotation: Array = field(repr=False)
+    integrals: Integrals = field(repr=False)
+    wavefunction: dict[str, Array] = field(repr=False)
+    rdm1s: Array = field(repr=False)
+    rdm2: Array = field(repr=False)
+
+    def energy_in(self, integrals: Integrals) -> float:
+        return integrals.rotated(self.rotation).energy(self.rdm1s.sum(axis=0), self.rdm2)
+
+    def distance(self, integrals: Integrals) -> float:
+        if integrals.h1.shape != self.integrals.h1.shape:
+            return math.inf
+        return integrals.rotated(self.rotation).distance(self.integrals)
+
+
+class Solver:
+    """Finds the lowest state of an active space, for `mc.fcisolver`. See docs/casscf.md.
+
+    Args:
+        wavefunction: the type, as in the `wavefunction` step.
+        total_spin: the spin S to project on; by default the lowest state with the given electron counts is sought.
+        jastrow: `full`, `charge` or `none`.
+        optimize: options of the `optimize` step, for the first solution.
+        reoptimize: those of them that differ after an orbital step, such as fewer `iterations`.
+        measure: options of the `measure` step that yields the density matrices.
+        conv_tol: the least gain in energy, in Eh, for which the state is worth optimising further.
+        seed: the random seed.
+        threads: by default, the cores allowed.
+        out: a folder in which to keep a run folder for each solution.
+    """
+
+    def __init__(
+        self,
+        wavefunction: str = "pfaffian",
+        *,
+        total_spin: float | None = None,
+        jastrow: str = "full",
+        optimize: Mapping[str, Any] | None = None,
+        reoptimize: Mapping[str, Any] | None = None,
+        measure: Mapping[str, Any] | None = None,
+        conv_tol: float = 1e-5,
+        seed: int = 0,
+        threads: int | None = None,
+        out: str | os.PathLike[str] | None = None,
+    ) -> None:
+        if not isinstance(wavefunction, str):
+            raise TypeError("sjmf.Solver takes the name of a wavefunction type, such as 'pfaffian', and no molecule")
+        self.wavefunction = wavefunction
+        self.total_spin = total_spin
+        self.jastrow = jastrow
+        self.optimize = dict(optimize or {})
+        self.reoptimize = dict(reoptimize or {})
+        self.measure = dict(measure or {})
+        self.conv_tol = conv_tol
+        self.seed = seed
+        self.threads = threads
+        self.out = out
+        # PySCF and its users read and set these three on any solver.
+        self.nroots = 1
+        self.spin: int | None = None
+        self.wfnsym: int | str | None = None
+        self._server = Server()
+        self._history: list[_State] = []
+        self._solutions = 0
+
+    @property
+    def energy_error(self) -> float:
+        """The standard error of the last energy; zero if every determinant was summed."""
+        return self._state(None).energy_error
+
+    def kernel(
+        self, h1: ArrayLike, h2: ArrayLike, norb: int, nelec: Any, ci0: Any = None, ecore: float = 0, **kwargs: Any
+    ) -> tuple[float, object]:
+        """The energy, `ecore` included, and the state. The energy is that of the state's density matrices."""
+        self._refuse_unsupported(kwargs)
+        integrals = Integrals.from_pyscf(h1, h2, norb)
+        electrons = self._electrons(nelec)
+        # After an orbital step, CASSCF passes a bool in place of a state that is not an array.
+        stepped = isinstance(ci0, (bool, np.bool_)) and bool(self._history)
+        start = self._history[-1] if stepped else ci0
+        if not (
+            isinstance(start, _State)
+            and (start.electrons, start.ansatz) == (electrons, self._ansatz())
+            and start.distance(integrals) < (math.inf if stepped else _WARM_START_DISTANCE)
+        ):
+            start = None
+        if stepped and start and self._settled() and start.distance(integrals) < _SETTLED_DISTANCE:
+            return float(ecore) + start.energy_in(integrals), start
+
+        state = self._solve(integrals, float(ecore), electrons, start)
+        self._history = [*self._history[-2:], state] if stepped and start else [state]
+        log: Any = kwargs.get("verbose")
+        if hasattr(log, "info"):
+            log.info(
+                "SJMF energy = %.8f +- %.8f, %s start", state.energy, state.energy_error, "warm" if start else "cold"
+            )
+            if self.wfnsym is not None and not start:
+                log.warn("sjmf.Solver ignores wfnsym: it seeks the lowest state of any spatial symmetry")
+        return state.energy, state
+
+    def approx_kernel(
+        self, h1: ArrayLike, h2: ArrayLike, norb: int, nelec: Any, ci0: Any = None, ecore: float = 0, **kwargs: Any
+    ) -> tuple[float, object]:
+        """Holds the state fixed during a micro-iteration."""
+        state = self._state(ci0)
+        return float(ecore) + state.energy_in(Integrals.from_pyscf(h1, h2, norb)), state
+
+    def make_rdm1s(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> tuple[Array, Array]:
+        state = self._state(ci)
+        return rotate(state.rdm1s[0], state.rotation.T), rotate(state.rdm1s[1], state.rotation.T)
+
+    def make_rdm1(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> Array:
+        up, down = self.make_rdm1s(ci, norb, nelec)
+        return up + down
+
+    def make_rdm2(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> Array:
+        state = self._state(ci)
+        return rotate(state.rdm2, state.rotation.T)
+
+    def make_rdm12(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> tuple[Array, Array]:
+        return self.make_rdm1(ci, norb, nelec), self.make_rdm2(ci, norb, nelec)
+
+    def spin_square(self, ci: Any, norb: int, nelec: Any) -> tuple[float, float]:
+        """<S^2> and the multiplicity that it implies."""
+        square = self._state(ci).spin_square
+        return square, math.sqrt(1 + 4 * max(square, 0))
+
+    def states_transform_ci_for_orbital_rotation(self, ci: Any, norb: int, nelec: Any, u: Array) -> object:
+        """The same state in turned orbitals. PySCF calls the method without `states_` only for arrays."""
+        state = self._state(ci)
+        return replace(state, rotation=u.T @ state.rotation)
+
+    def copy(self) -> Solver:
+        return copy.copy(self)
+
+    def close(self) -> None:
+        """Ends the Java process now; it otherwise ends with this object, or with Python. The solver stays usable."""
+        self._server.close()
+
+    def _state(self, ci: Any) -> _State:
+        if isinstance(ci, _State):
+            return ci
+        if isinstance(ci, np.ndarray):
+            raise TypeError("sjmf.Solver cannot use another solver's CI vector; call mc.kernel() first")
+        if not self._history:
+            raise RuntimeError("sjmf.Solver has no state yet; call mc.kernel() first")
+        return self._history[-1]
+
+    def _settled(self) -> bool:
+        """Whether two orbital steps have gained nothing beyond the noise.
+
+        From then on the density matrices are held, so the orbitals see no noise and meet PySCF's own tolerances.
+        """
+        if len(self._history) < 3:
+            return False
+        before, _, now = self._history
+        return before.energy - now.energy < max(self.conv_tol, math.hypot(before.energy_error, now.energy_error))
+
+    def _refuse_unsupported(self, kwargs: Mapping[str, Any]) -> None:
+        if (kwargs.get("nroots") or self.nroots) != 1:
+            raise NotImplementedError("sjmf.Solver finds one state, so it offers neither nroots nor state averaging")
+        if hasattr(self, "ss_penalty"):
+            raise NotImplementedError("sjmf.Solver has no spin penalty; in place of fix_spin_, give it total_spin=S")
+        # A number may be PySCF's own guess for a molecule with symmetry, but a name is the user's wish.
+        if isinstance(kwargs.get("wfnsym") or self.wfnsym, str):
+            raise NotImplementedError("sjmf.Solver cannot select a spatial symmetry; leave wfnsym unset")
+
+    def _electrons(self, nelec: Any) -> tuple[int, int]:
+        if np.ndim(nelec) == 1 and self.spin is None:
+            return int(nelec[0]), int(nelec[1])
+        total = int(np.sum(nelec))
+        excess = total % 2 if self.spin is None else self.spin
+        if (total + excess) % 2 or abs(excess) > total:
+            raise ValueError(f"{total} electrons cannot have spin = {excess}, which counts up minus down")
+        return (total + excess) // 2, (total - excess) // 2
+
+    def _ansatz(self) -> dict[str, Any]:
+        # No parity sector: the conserved parities, and so the state, would change as the orbitals turn.
+        ansatz: dict[str, Any] = {"type": self.wavefunction.lower(), "jastrow": self.jastrow, "sector": []}
+        if self.total_spin is not None:
+            ansatz["total_spin"] = self.total_spin
+        return ansatz
+
+    def _steps(self, warm: bool) -> list[dict[str, Any]]:
+        ansatz = self._ansatz()
+        optimize = {"tolerance": self.conv_tol, **self.optimize, **(self.reoptimize if warm else {})}
+        steps: list[dict[str, Any]] = [{"import": {"file": "FCIDUMP"}}]
+        if warm:
+            steps.append({"wavefunction": {**ansatz, "load": "start.npz"}})
+        else:
+            steps.append({"localize": {"method": "edmiston_ruedenberg"}})
+            steps.append({"mean_field": {"type": _MEAN_FIELDS.get(ansatz["type"], "ghf")}})
+            if ansatz["type"] == "pfaffian":
+                # A Pfaffian has local minima, and fewer of them near the best GHF state.
+                steps.append({"wavefunction": {**ansatz, "type": "ghf"}})
+                steps.append({"optimize": {**optimize, "id": "optimize_ghf"}})
+            steps.append({"wavefunction": ansatz})
+        steps.append({"optimize": {**optimize, "id": "optimize"}})
+        steps.append({"measure": {**self.measure, "observables": ["rdm1s", "rdm2", "spin_square"], "id": "measure"}})
+        return steps
+
+    def _solve(self, integrals: Integrals, ecore: float, electrons: tuple[int, int], start: _State | None) -> _State:
+        rotation = integrals.relocalized(start.rotation) if start else np.eye(len(integrals.h1))
+        self._solutions += 1
+        workflow = {"seed": self.seed + self._solutions, "steps": self._steps(warm=start is not None)}
+        with tempfile.TemporaryDirectory(prefix="sjmf-") as scratch:
+            folder = Path(scratch)
+            if self.out is not None:
+                Path(self.out).mkdir(parents=True, exist_ok=True)
+                folder = Path(tempfile.mkdtemp(prefix=f"{self._solutions:03}-", dir=self.out)).resolve()
+            integrals.rotated(rotation).write_fcidump(folder / "FCIDUMP", electrons)
+            if start:
+                np.savez(folder / "start.npz", allow_pickle=False, **start.wavefunction)
+            results = self._server.run(workflow, folder, self.threads)
+            measured = results["measure"].observables
+            wavefunction = results["optimize"].wavefunction
+        # The next orbitals are meant to differ, so the warning about them would be noise.
+        wavefunction.pop("fingerprint", None)
+        rotation = rotation @ measured["rotation"]
+        local = integrals.rotated(rotation)
+        return _State(
+            energy=ecore + local.energy(measured["rdm1s"].sum(axis=0), measured["rdm2"]),
+            energy_error=results["measure"].energy_error,
+            spin_square=measured["spin_square"].item(),
+            electrons=electrons,
+            ansatz=self._ansatz(),
+            rotation=rotation,
+            integrals=local,
+            wavefunction=wavefunction,
+            rdm1s=measured["rdm1s"],
+            rdm2=measured["rdm2"],
+        )
