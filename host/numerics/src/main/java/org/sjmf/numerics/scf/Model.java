@@ -12,6 +12,9 @@ import org.sjmf.numerics.system.Matrices;
  * orbitals of a set: RHF has one set and two channels, UHF two of each, and GHF one of each, over spin orbitals.
  */
 final class Model {
+    /** Fewer integrals are contracted sooner than a thread wakes. */
+    private static final int WORTH_THREADS = 20_000;
+
     private final Hamiltonian hamiltonian;
     private final MeanField.Type type;
     private final Team team;
@@ -111,15 +114,22 @@ final class Model {
     /** A fourth density is antisymmetric. Each has one thread, so the bits do not depend on the number of threads. */
     private CoulombExchange[] contract(double[][]... densities) {
         CoulombExchange[] fields = new CoulombExchange[densities.length];
-        team.parallel(thread -> {
-            for (int k = thread; k < fields.length; k += team.threads()) {
-                boolean zero = Matrices.dot(densities[k], densities[k]) == 0;
-                fields[k] = zero
-                        ? new CoulombExchange(densities[k], densities[k])
-                        : CoulombExchange.of(hamiltonian.twoBody(), densities[k], k == 3 ? -1 : 1);
-            }
-        });
+        if (hamiltonian.twoBody().count() < WORTH_THREADS) {
+            Arrays.setAll(fields, k -> contractOne(densities, k));
+        } else {
+            team.parallel(thread -> {
+                for (int k = thread; k < fields.length; k += team.threads()) {
+                    fields[k] = contractOne(densities, k);
+                }
+            });
+        }
         return fields;
+    }
+
+    private CoulombExchange contractOne(double[][][] densities, int k) {
+        return Matrices.dot(densities[k], densities[k]) == 0
+                ? new CoulombExchange(densities[k], densities[k])
+                : CoulombExchange.of(hamiltonian.twoBody(), densities[k], k == 3 ? -1 : 1);
     }
 
     private double[][] spinBlocks(double[][] up, double[][] down, double[][] mixed) {

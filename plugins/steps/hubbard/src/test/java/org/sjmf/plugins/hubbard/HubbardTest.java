@@ -1,0 +1,124 @@
+package org.sjmf.plugins.hubbard;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.sjmf.api.InputException;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.numerics.symmetry.SignedPermutation;
+import org.sjmf.numerics.symmetry.Symmetries;
+import org.sjmf.numerics.symmetry.SymmetryGroup;
+import org.sjmf.numerics.system.Matrices;
+import org.sjmf.plugins.hubbard.HubbardStep.Boundary;
+import org.sjmf.plugins.hubbard.HubbardStep.Shape;
+
+class HubbardTest {
+    @ParameterizedTest
+    @EnumSource(Boundary.class)
+    void rectanglesHaveTheBandsOfTheirBoundaries(Boundary along) {
+        for (Boundary across : Boundary.values()) {
+            double[] expected = band(5, along)
+                    .flatMap(x -> band(4, across).map(y -> x + y))
+                    .sorted()
+                    .toArray();
+            assertArrayEquals(expected, levels(model(Shape.SQUARE, List.of(5, 4), along, across)), 1e-12);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PERIODIC, 0", "ANTIPERIODIC, 0.5"})
+    void tiltedLatticesHaveTheBandOfTheirPeriods(Boundary boundary, double twist) {
+        // kx + ky and kx - ky are 2 pi (n + twist) / L, and the band has two branches over them.
+        double[] expected = IntStream.range(0, 18)
+                .mapToDouble(k -> (k < 9 ? 4 : -4)
+                        * Math.cos(Math.PI * (k % 3 + twist) / 3)
+                        * Math.cos(Math.PI * (k / 3 % 3 + twist) / 3))
+                .sorted()
+                .toArray();
+        assertArrayEquals(expected, levels(model(Shape.TILTED, List.of(3), boundary)), 1e-12);
+    }
+
+    @Test
+    void twoSitesHaveOneBond() {
+        assertArrayEquals(new double[] {-1, 1}, levels(model(Shape.CHAIN, List.of(2), Boundary.PERIODIC)), 1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CHAIN, 6, PERIODIC, 6, 2",
+        "CHAIN, 6, ANTIPERIODIC, 6, 2",
+        "CHAIN, 7, OPEN, 1, 2",
+        "SQUARE, 4, PERIODIC, 16, 8",
+        "SQUARE, 4, ANTIPERIODIC, 16, 8",
+        "SQUARE, 4, OPEN, 1, 8",
+        "TILTED, 3, PERIODIC, 18, 8",
+        "TILTED, 3, ANTIPERIODIC, 18, 8"
+    })
+    void theWholeSpaceGroupIsFound(Shape shape, int size, Boundary boundary, int translations, int pointOperations) {
+        Hamiltonian model = model(shape, List.of(size), boundary);
+        assertEquals(translations, group(model, Symmetries.translations(model)).order());
+        assertEquals(pointOperations, group(model, Symmetries.pointGroup(model)).order());
+    }
+
+    @Test
+    void mixedBoundariesHaveNoQuarterTurn() {
+        Hamiltonian model = model(Shape.SQUARE, List.of(4), Boundary.PERIODIC, Boundary.ANTIPERIODIC);
+        assertEquals(4, group(model, Symmetries.pointGroup(model)).order());
+    }
+
+    @Test
+    void impossibleCharactersAreRefused() {
+        List<SignedPermutation> odd = Symmetries.translations(model(Shape.CHAIN, List.of(5), Boundary.PERIODIC));
+        assertThrows(InputException.class, () -> SymmetryGroup.of(5, 4, odd, List.of(-1)));
+        // Once round an antiperiodic ring, an odd number of electrons changes sign.
+        List<SignedPermutation> even = Symmetries.translations(model(Shape.CHAIN, List.of(6), Boundary.ANTIPERIODIC));
+        assertThrows(InputException.class, () -> SymmetryGroup.of(6, 5, even, List.of(1)));
+        assertEquals(-1, SymmetryGroup.of(6, 4, even, List.of(-1)).character(1));
+    }
+
+    @Test
+    void aGeneratorWithoutItsSignsIsRefusedWithThem() {
+        Hamiltonian ring = model(Shape.CHAIN, List.of(4), Boundary.ANTIPERIODIC);
+        SignedPermutation step = SignedPermutation.of(new int[] {1, 2, 3, 0});
+        String message = assertThrows(InputException.class, () -> Symmetries.check(ring, step))
+                .getMessage();
+        assertTrue(message.contains("h[3, 0]") && message.contains("signs [1, 1, 1, -1]"), message);
+    }
+
+    private static SymmetryGroup group(Hamiltonian model, List<SignedPermutation> generators) {
+        SymmetryGroup group =
+                SymmetryGroup.of(model.orbitals(), 2, generators, Collections.nCopies(generators.size(), 1));
+        group.elements().forEach(element -> Symmetries.check(model, element));
+        return group;
+    }
+
+    private static Hamiltonian model(Shape shape, List<Integer> size, Boundary... boundaries) {
+        return new HubbardStep(shape, size, 4, 1, Arrays.asList(boundaries), null).hamiltonian();
+    }
+
+    private static double[] levels(Hamiltonian model) {
+        return Matrices.eigen(Matrices.fromFlat(model.oneBody(), model.orbitals()))
+                .values();
+    }
+
+    private static DoubleStream band(int length, Boundary boundary) {
+        return IntStream.range(0, length)
+                .mapToDouble(n -> switch (boundary) {
+                    case PERIODIC -> 2.0 * n / length;
+                    case ANTIPERIODIC -> (2.0 * n + 1) / length;
+                    case OPEN -> (n + 1.0) / (length + 1);
+                })
+                .map(k -> -2 * Math.cos(Math.PI * k));
+    }
+}
