@@ -61,6 +61,19 @@ class GfmcTest {
     }
 
     @Test
+    void refusesMoreWalkersThanFitInMemory() {
+        Harness.Outcome outcome = Harness.attempt(folder, """
+                steps:
+                - hubbard: {lattice: chain, size: 62, u: 1}
+                - mean_field: {type: rhf}
+                - wavefunction
+                - gfmc: {walkers: 10000000}
+                """);
+        assertEquals(2, outcome.status());
+        assertTrue(outcome.err().contains("10000000 walkers in one process needs about"), outcome.err());
+    }
+
+    @Test
     void refusesAnObservableThatIsNotDiagonal() {
         Harness.Outcome outcome = Harness.attempt(
                 folder, new SmallSystem("ghf", 3, 1, 1, 1).workflow(folder, "gfmc: {observables: [rdm1]}"));

@@ -1,5 +1,7 @@
 package org.sjmf.plugins.gfmc;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
@@ -13,6 +15,7 @@ import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.numerics.sampling.Ensemble;
+import org.sjmf.numerics.system.Memory;
 
 /**
  * A fixed number of walkers, in slots that are dealt to the workers in order. Each walker carries the determinants of
@@ -57,6 +60,20 @@ final class Population {
             walkers[slot] = psi.walker(epsilon);
             ancestors[slot] = new int[depth][electrons];
         });
+    }
+
+    /** Refuses more walkers than fit in the heap. Only building one tells its size, for any plugin and projection. */
+    static void requireMemory(Wavefunction psi, double epsilon, int walkers) {
+        if (ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads) {
+            long bytes = Long.MAX_VALUE;
+            // The first may also build what all walkers share.
+            for (int trial = 0; trial < 2; trial++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                psi.walker(epsilon);
+                bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - before);
+            }
+            Memory.require((double) bytes * walkers, "gfmc with " + walkers + " walkers in one process");
+        }
     }
 
     int size() {

@@ -46,6 +46,7 @@ final class Projection {
     private boolean measuring;
     private boolean steady;
     private double equilibrationTime;
+    private double stepsPerWalker;
     private double stepsSinceRebuild;
     private double shown;
 
@@ -63,6 +64,7 @@ final class Projection {
         int size = saved.map(state -> Population.sizeOf(state.under("population.")))
                 .orElse(Objects.requireNonNullElse(options.walkers(), byDefault));
         int depth = options.observables().isEmpty() ? 0 : ForwardWalking.DEPTH;
+        Population.requireMemory(psi, options.epsilon(), size / context.team().ranks());
         population = new Population(psi, options.epsilon(), size, depth, context.team());
         if (saved.isPresent()) {
             growth = Growth.restore(saved.get().under("growth."));
@@ -103,6 +105,7 @@ final class Projection {
         Population.Generation generation = population.advance(propagator, streams.child(trace.generations()));
         growth.add(generation);
         trace.add(propagator.interval(), propagator.energy(generation.meanWeight()));
+        stepsPerWalker += generation.jumps() + 1;
         stepsSinceRebuild += generation.jumps() + 1;
     }
 
@@ -167,7 +170,7 @@ final class Projection {
         context.result("population_bias", growth.uncorrectedEnergy().mean() - energy.mean());
         context.result("walkers", population.size());
         context.result("generations", growth.generations());
-        context.result("steps", Math.round((growth.meanJumps() + 1) * growth.generations() * population.size()));
+        context.result("steps", Math.round(stepsPerWalker * population.size()));
         context.result("branching_interval", interval);
         context.result("equilibration_time", equilibrationTime);
         context.result("correction_time", growth.correctionLength() * interval);
@@ -198,6 +201,7 @@ final class Projection {
                 .with("measuring", measuring ? 1 : 0)
                 .with("steady", steady ? 1 : 0)
                 .with("equilibration_time", equilibrationTime)
+                .with("steps_per_walker", stepsPerWalker)
                 .withAll("population.", population.save())
                 .withAll("growth.", growth.save())
                 .withAll("forward.", forward.save())
@@ -210,6 +214,7 @@ final class Projection {
         measuring = saved.integer("measuring") == 1;
         steady = saved.integer("steady") == 1;
         equilibrationTime = saved.real("equilibration_time");
+        stepsPerWalker = saved.real("steps_per_walker");
         population.restore(saved.under("population."));
         forward.restore(saved.under("forward."));
         rule.restore(saved.under("rule."));

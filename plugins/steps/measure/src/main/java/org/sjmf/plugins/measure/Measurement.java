@@ -1,8 +1,11 @@
 package org.sjmf.plugins.measure;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.sjmf.api.Bundle;
+import org.sjmf.api.NdArray;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
@@ -83,6 +86,7 @@ final class Measurement {
 
         Estimate estimate = energies.estimate();
         context.result("samples", drawn);
+        reportSettings(ensemble.settings());
         EnergyReport.ending(context, budget, end, "samples", estimate);
         EnergyReport.reblocking(context, energies.combined(), 1);
         double scatter = energies.disagreement(estimate.mean());
@@ -94,6 +98,20 @@ final class Measurement {
                     scatter));
         }
         return estimate;
+    }
+
+    /** Records the numbers that the sampler's tuning chose. */
+    private void reportSettings(Bundle settings) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        for (String name : settings.names()) {
+            if (settings.get(name).type() == NdArray.Type.REAL
+                    && settings.get(name).size() == 1) {
+                numbers.put(name, settings.real(name));
+            }
+        }
+        if (!numbers.isEmpty()) {
+            context.result("sampler_settings", numbers);
+        }
     }
 
     private Budget.End drawUntilSpent(StoppingRule rule) {
