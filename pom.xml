@@ -124,6 +124,8 @@
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector</argLine>
             <environmentVariables>
+              <!-- As bin/sjmf does, for the tests of paths with accents. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
               <SJMF_PYTHON>${sjmf.python}</SJMF_PYTHON>
             </environmentVariables>
           </configuration>

@@ -40,8 +40,7 @@ public final class Plugins implements AutoCloseable {
         for (PluginWrapper plugin : manager.getPlugins()) {
             attempt(plugin.getPluginPath(), problems, () -> {
                 Set<String> classNames = manager.getExtensionClassNames(plugin.getPluginId());
-                if (classNames.isEmpty()
-                        && !plugin.getPluginPath().getFileName().toString().startsWith("sjmf-")) {
+                if (classNames.isEmpty()) {
                     throw new InputException(
                             "this plugin lists no extensions; mark them with @Extension, and compile with -proc:full");
                 }

@@ -149,6 +149,9 @@ final class Summary {
         if (results.get("label") instanceof String label) {
             notes.add(label);
         }
+        if (Boolean.FALSE.equals(results.get("converged"))) {
+notes.add("not converged");
+}
         if (results.get("warnings") instanceof List<?> warnings) {
             notes.add(warnings.size() + (warnings.size() == 1 ? " warning" : " warnings"));
         }

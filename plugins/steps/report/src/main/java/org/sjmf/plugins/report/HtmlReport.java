@@ -93,7 +93,8 @@ public record HtmlReport() implements Reporter {
 
     private static void steps(Page page, JsonNode steps, Path folder, int level) {
         for (var step : steps.properties()) {
-            page.heading(level, step.getKey());
+            String type = step.getValue().path("type").asText();
+page.heading(level, step.getKey() + (type.equals(step.getKey()) ? "" : " (" + type + ")"));
             page.facts(Tables.details(step.getValue()));
             StepCharts charts = new StepCharts(folder.resolve(step.getKey()), step.getValue());
             page.charts(charts.read());

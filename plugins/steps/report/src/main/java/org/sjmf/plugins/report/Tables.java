@@ -14,24 +14,23 @@ import org.sjmf.numerics.io.Numbers;
 
 /** Results as the text of tables. */
 final class Tables {
-    private static final Set<String> SHOWN_ELSEWHERE = Set.of("energy", "energy_error", "seconds", "warnings");
+    private static final Set<String> SHOWN_ELSEWHERE = Set.of("type", "energy", "energy_error", "seconds", "warnings");
     private static final MathContext DIGITS = new MathContext(6);
     private static final int LONGEST_LIST = 6;
 
     private Tables() {}
 
     static List<List<String>> energies(JsonNode steps) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("step", "energy", "wavefunction", "seconds")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("step", "energy", "seconds", "note")));
         for (var step : steps.properties()) {
             JsonNode results = step.getValue();
             rows.add(List.of(
                     step.getKey(),
                     energy(results),
-                    results.path("label").asText(),
                     results.has("seconds")
                             ? String.format(
                                     Locale.ROOT, "%.1f", results.get("seconds").asDouble())
-                            : "not finished"));
+                            : "not finished", results.path("converged").asBoolean(true) ? results.path("label").asText() : "not converged"));
         }
         return rows;
     }

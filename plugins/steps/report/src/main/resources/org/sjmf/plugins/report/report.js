@@ -40,12 +40,16 @@ function frame(chart) {
   const high = values.reduce((a, b) => Math.max(a, b));
   const unit = 10 ** Math.floor(Math.log10(Math.max(high - low, 1e-8) / 1.5));
   const ticks = { showMinLabel: false, showMaxLabel: false, formatter: (value) => short(value, 11) };
-  return { min: (Math.floor(low / unit - 0.2)) * unit, max: (Math.ceil(high / unit + 0.2)) * unit, axisLabel: ticks };
+  return { min: Math.floor(low / unit - 0.2) * unit, max: Math.ceil(high / unit + 0.2) * unit, axisLabel: ticks };
 }
 
 function curves(chart) {
   const trace = chart.style === "TRACE";
-  const drawn = chart.series.filter((series) => series.points.length > 0);
+  const doubling = chart.style === "DOUBLING";
+  const drawn = chart.series
+    .filter(({ points }) => points.length > 0)
+    .map(({ name, points }) => ({ name, points: points.map((p) => (doubling ? { ...p, x: Math.log2(p.x) } : p)) }));
+  const xText = (x) => String(doubling ? Math.round(2 ** x) : chart.x.labels[x] ?? x);
   const series = drawn.flatMap((one, k) => {
     const colour = COLOURS[k % COLOURS.length];
     const line = {
@@ -64,12 +68,12 @@ function curves(chart) {
     },
   });
   const xType = chart.x.labels.length > 0 ? { type: "category", data: chart.x.labels }
-    : chart.style === "DOUBLING" ? { type: "log", logBase: 2 } : { type: "value", scale: !trace };
+    : { type: "value", scale: !trace, minInterval: doubling ? 1 : 0, axisLabel: { formatter: xText } };
   const yRange = trace && drawn.length > 0 ? frame(chart)
-    : chart.style === "DOUBLING" ? { min: 0, axisLabel: { formatter: (value) => (value ? value.toExponential(1) : "0") } }
+    : doubling ? { min: 0, axisLabel: { formatter: (value) => (value ? value.toExponential(1) : "0") } }
     : { axisLabel: { formatter: (value) => short(value, 11) } };
   const describe = ({ seriesName, value: [x, y, error] }) =>
-    `${seriesName} at ${chart.x.labels[x] ?? x}: ${short(y, 9)}${error > 0 ? " ± " + short(error, 2) : ""}`;
+    `${seriesName} at ${xText(x)}: ${short(y, 9)}${error > 0 ? " ± " + short(error, 2) : ""}`;
   return {
     series,
     grid: { left: 16, right: 24, top: drawn.length > 1 ? 58 : 32, bottom: 30, containLabel: true },

@@ -1,0 +1,103 @@
+package org.sjmf.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The manual and the example workflows agree with the program. */
+class ManualTest {
+    private static final Path DOCS = Harness.ROOT.resolve("docs");
+
+    @TempDir
+    Path folder;
+
+    private static List<Path> files(Path root, String suffix) throws IOException {
+        try (Stream<Path> tree = Files.walk(root)) {
+            return tree.filter(file -> file.toString().endsWith(suffix))
+                    .filter(file -> !root.relativize(file).toString().matches("(.*/)?runs/.*"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static List<Path> workflows() throws IOException {
+        return files(Harness.ROOT.resolve("workflows"), ".yaml");
+    }
+
+    static List<Path> pages() throws IOException {
+        return files(DOCS, ".md");
+    }
+
+    private static List<String> matches(Path page, String pattern) throws IOException {
+        return Pattern.compile(pattern).matcher(Files.readString(page)).results().map((MatchResult match) -> match.group(1)).toList();
+    }
+
+    @Test
+    void theReferenceIsCurrent() throws IOException {
+        assertTrue(
+                Harness.sjmf("plugins", "--markdown").out().equals(Files.readString(DOCS.resolve("reference.md"))),
+                "run ./sjmf plugins --markdown > docs/reference.md");
+    }
+
+    @ParameterizedTest
+    @MethodSource("workflows")
+    void everyWorkflowIsValid(Path workflow) {
+        Harness.Outcome outcome = Harness.sjmf("validate", workflow.toString());
+        assertEquals(0, outcome.status(), outcome.err());
+    }
+
+    @Test
+    void theShortestWorkflowIsExact() {
+        JsonNode results = run(Harness.ROOT.resolve("workflows/h2.yaml"));
+        assertEquals(Harness.number(results, "fci", "energy"), Harness.number(results, "measure", "energy"), 1e-6);
+    }
+
+    @Test
+    void theFirstStudyRunsAndStaysAboveTheExactEnergy() throws IOException {
+        String workflow = matches(DOCS.resolve("first-study.md"), "(?s)```yaml\n(.*?)```").get(0);
+        JsonNode results = run(Harness.write(folder, workflow.replace("integrals/", Harness.ROOT + "/integrals/")));
+        double above = Harness.number(results, "measure", "energy") - Harness.number(results, "fci", "energy");
+        assertTrue(above > -4 * Harness.number(results, "measure", "energy_error") && above < 2e-3, "above FCI: " + above);
+    }
+
+    private JsonNode run(Path workflow) {
+        Path out = folder.resolve("out");
+        Harness.Outcome outcome = Harness.sjmf("run", workflow.toString(), "--out", out.toString(), "--threads", "2");
+        assertEquals(0, outcome.status(), outcome.err());
+        return Harness.results(out);
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
+        for (String target : matches(page, "\\]\\((?!\\w+:)([\\w./-]+\\.\\w+|[\\w./-]+/)(#[^)]*)?\\)")) {
+            assertTrue(Files.exists(page.resolveSibling(target)), target);
+        }
+    }
+
+    /** A snippet may name files that do not exist, or lack earlier steps, but every key in it must be known. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void noSnippetOfStepsHasAnUnknownName(Path page) throws IOException {
+        for (String snippet : matches(page, "(?s)```yaml\n(.*?)```")) {
+            String workflow = snippet.stripLeading().startsWith("- ") ? "steps:\n" + snippet : snippet;
+            if (workflow.contains("steps:") && !workflow.contains("rbm")) {
+                String problems = Harness.sjmf("validate", Harness.write(folder, workflow).toString()).err();
+                assertFalse(problems.matches("(?s).*(unknown|invalid YAML|expected).*"), problems);
+            }
+        }
+    }
+}

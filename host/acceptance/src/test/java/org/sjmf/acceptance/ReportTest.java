@@ -1,0 +1,89 @@
+package org.sjmf.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sjmf.numerics.io.Numbers;
+
+/** Reports as headless Chromium draws them, with no network. */
+class ReportTest {
+    @TempDir
+    Path folder;
+
+    private Document inBrowser() throws IOException, InterruptedException {
+        Path report = folder.resolve("run/report.html");
+        Harness.Outcome browser = Commands.run(
+                "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+                "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + folder.resolve("profile"),
+                "--enable-logging=stderr", "--dump-dom", report.toUri().toString());
+        assertEquals(0, browser.status(), browser.err());
+        // Script errors and blocked requests both reach the console.
+        assertFalse(browser.err().contains(":CONSOLE"), browser.err());
+        Document page = Jsoup.parse(browser.out());
+        assertTrue(page.select("[src], [href]").isEmpty());
+        return page;
+    }
+
+    @Test
+    void drawsEveryChartOfARun() throws IOException, InterruptedException {
+        var results = Harness.run(folder, """
+                seed: 41
+                steps:
+                  - hubbard: {lattice: chain, size: 6, u: 4}
+                  - mean_field: {type: rhf}
+                  - wavefunction: {type: rhf, complex: false}
+                  - optimize: {iterations: 10, sampler: {type: ctmc, samples: 300}}
+                  - measure:
+                      sampler: {type: ctmc, samples: 4000}
+                      target_error: 1e-7
+                      observables: [rdm1, spin_correlation]
+                  - gfmc: {walkers: 32, generations: 100}
+                """);
+        Document page = inBrowser();
+        assertEquals(
+                List.of("Convergence", "Reblocking", "Natural occupations", "Spin correlation", "Spin correlation by distance", "GFMC trace", "Reblocking"),
+                page.select("figure h4").eachText());
+        for (Element figure : page.select("figure")) {
+            boolean isMap = figure.select("h4").text().equals("Spin correlation");
+            int marks = figure.select(isMap ? "svg path[fill^=rgb]" : "svg path[stroke=#0072b2]").size();
+            assertTrue(marks >= (isMap ? 6 * 6 : 1), figure.select("h4").text());
+        }
+        String energy = Numbers.rounded(Harness.number(results, "measure", "energy"), Harness.number(results, "measure", "energy_error"));
+        assertTrue(page.select("table").text().contains("measure " + energy + " ± "));
+        assertTrue(page.select(".notices").text().contains("above target_error"));
+        assertEquals("41", page.select("dt:matches(^seed$) + dd").text());
+
+        Files.writeString(folder.resolve("run/optimize/trace.csv"), "iteration,energy\n1,-x");
+        assertEquals(0, Harness.sjmf("report", folder.resolve("run").toString()).status());
+        Document again = Jsoup.parse(folder.resolve("run/report.html"));
+        assertEquals(6, again.select("figure").size());
+        assertTrue(again.text().contains("trace.csv is not drawn"));
+    }
+
+    @Test
+    void drawsAScanAndKeepsUsersTextAsText() throws IOException, InterruptedException {
+        String markup = "</script><i>{b|x}</i>&amp;<!--";
+        Harness.run(folder, """
+                name: <i>ring &amp; co
+                scan: {u: [4, 8, 6], note: [plain, '%s']}
+                steps:
+                  - hubbard: {lattice: chain, size: 6, u: ${u}}
+                  - mean_field: {type: uhf}
+                """.formatted(markup));
+        Document page = inBrowser();
+        assertTrue(page.select("i").isEmpty());
+        assertEquals("<i>ring &amp; co", page.select("h1").text());
+        assertTrue(page.select("td").eachText().contains(markup));
+        assertTrue(page.select("svg text").eachText().containsAll(List.of("u", "note=plain", "note=" + markup)));
+    }
+}
