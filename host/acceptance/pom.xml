@@ -50,6 +50,13 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
       </plugin>
+      <!-- The examples are outside the reactor, and are built by this module's tests. -->
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <configuration>
+          <sourceDirectories>${sjmf.root}/examples</sourceDirectories>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

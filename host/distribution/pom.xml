@@ -174,7 +174,11 @@
               <excludeDefaultDirectories>true</excludeDefaultDirectories>
               <filesets>
                 <fileset>
-                  <directory>${project.build.directory}/sjmf</directory>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>sjmf/**</include>
+                    <include>sjmf-*.tar.gz</include>
+                  </includes>
                 </fileset>
               </filesets>
             </configuration>

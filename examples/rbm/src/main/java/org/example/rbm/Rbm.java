@@ -16,8 +16,11 @@ import org.sjmf.api.wavefunction.Reference;
         summary = "Another wavefunction times a restricted Boltzmann machine.",
         example = "wavefunction: {type: rbm, base: ghf, hidden: 4}")
 public record Rbm(
-        @Option(help = "What the machine multiplies.", defaultValue = "ghf") Ansatz base,
-        @Option(help = "The number of hidden units.", defaultValue = "4", min = 1, max = 1000) int hidden)
+        @Option(help = "What the machine multiplies.", defaultValue = "ghf")
+        Ansatz base,
+
+        @Option(help = "The number of hidden units.", defaultValue = "4", min = 1, max = 1000)
+        int hidden)
         implements Ansatz {
     @Override
     public Reference start(Start start) {
@@ -34,11 +37,13 @@ public record Rbm(
 
     @Override
     public Reference load(Bundle arrays, int orbitals, Electrons electrons, boolean complex) {
-        double[] weights = arrays.finite(RbmReference.WEIGHTS, hidden, 2 * orbitals).real();
+        double[] weights =
+                arrays.finite(RbmReference.WEIGHTS, hidden, 2 * orbitals).real();
         return new RbmReference(base.load(arrays, orbitals, electrons, complex), hidden, weights);
     }
 
     private Reference withZeroWeights(Reference reference, Start start) {
-        return new RbmReference(reference, hidden, new double[hidden * 2 * start.hamiltonian().orbitals()]);
+        return new RbmReference(
+                reference, hidden, new double[hidden * 2 * start.hamiltonian().orbitals()]);
     }
 }

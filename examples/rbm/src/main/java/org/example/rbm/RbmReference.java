@@ -43,7 +43,8 @@ final class RbmReference implements Reference {
 
     @Override
     public double[] parameters() {
-        return DoubleStream.concat(Arrays.stream(weights), Arrays.stream(base.parameters())).toArray();
+        return DoubleStream.concat(Arrays.stream(weights), Arrays.stream(base.parameters()))
+                .toArray();
     }
 
     @Override

@@ -45,7 +45,8 @@ final class RbmWalker implements ReferenceWalker {
         base.ratios(excitations, count, ratios);
         double now = logFactor(-1, -1, -1, -1);
         for (int k = 0, at = 0; k < count; k++, at += 4) {
-            ratios[k] *= Math.exp(logFactor(excitations[at], excitations[at + 1], excitations[at + 2], excitations[at + 3]) - now);
+            ratios[k] *= Math.exp(
+                    logFactor(excitations[at], excitations[at + 1], excitations[at + 2], excitations[at + 3]) - now);
         }
     }
 

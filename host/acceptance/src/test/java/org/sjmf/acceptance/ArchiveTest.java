@@ -58,7 +58,14 @@ class ArchiveTest {
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
         builder.environment().clear();
-        builder.environment().putAll(Map.of("PATH", "/usr/bin:/bin", "JAVA_HOME", System.getProperty("java.home"), "HOME", home.toString()));
+        builder.environment()
+                .putAll(Map.of(
+                        "PATH",
+                        "/usr/bin:/bin",
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "HOME",
+                        home.toString()));
         builder.environment().putAll(environment);
         return Commands.run(builder);
     }
@@ -80,14 +87,21 @@ class ArchiveTest {
 
     @Test
     void aReadOnlyRunFolderIsRefusedClearly() throws IOException, InterruptedException {
-        Harness.Outcome outcome = sjmf(Map.of(), "run", h2(), "--out", home.resolve("run").toString());
+        Harness.Outcome outcome =
+                sjmf(Map.of(), "run", h2(), "--out", home.resolve("run").toString());
         assertEquals(2, outcome.status(), outcome.err());
         assertTrue(outcome.err().contains("Permission denied; choose another with --out"), outcome.err());
     }
 
     @Test
     void keepsItsHeapWithinSlurmsAllocation() throws IOException, InterruptedException {
-        Map<String, String> job = Map.of("SLURM_MEM_PER_NODE", "2048", "SLURM_STEP_TASKS_PER_NODE", "4(x2)", "SJMF_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
+        Map<String, String> job = Map.of(
+                "SLURM_MEM_PER_NODE",
+                "2048",
+                "SLURM_STEP_TASKS_PER_NODE",
+                "4(x2)",
+                "SJMF_JAVA_OPTS",
+                "-XX:+PrintCommandLineFlags");
         String flags = sjmf(job, "--version").out();
         assertTrue(flags.contains("-XX:MaxHeapSize=" + (384L << 20)), flags);
     }
@@ -97,7 +111,7 @@ class ArchiveTest {
         Path cache = work.resolve("class cache");
         Map<String, String> environment = Map.of("SJMF_CACHE", cache.toString(), "SJMF_JAVA_OPTS", "-Xlog:class+load");
         for (int start = 0; start < 2; start++) {
-            assertTrue(sjmf(environment, "--version").out().contains("org.sjmf.runner.Sjmf source: shared objects file"));
+            assertTrue(sjmf(environment, "--version").out().contains("source: shared objects file (top)"));
             try (Stream<Path> files = Files.walk(cache)) {
                 assertEquals(1, files.filter(Files::isRegularFile).count());
             }

@@ -32,7 +32,8 @@ class ExamplePluginTest extends AnsatzConformance {
 
     @BeforeAll
     static void build() throws IOException, InterruptedException {
-        Harness.Outcome built = Commands.run(EXAMPLE.resolve("build.sh").toString(), Harness.HOME.toString(), jars.toString());
+        Harness.Outcome built =
+                Commands.run(EXAMPLE.resolve("build.sh").toString(), Harness.HOME.toString(), jars.toString());
         assertEquals(0, built.status(), built.err());
         plugins = new Plugins(List.of(Harness.HOME.resolve("plugins"), jars), Binder::checkDeclarations);
     }
@@ -51,12 +52,15 @@ class ExamplePluginTest extends AnsatzConformance {
     void eachPluginHasAClassLoaderOfItsOwn() {
         Class<?> ghf = plugins.catalog().find(Ansatz.class, "ghf").orElseThrow().type();
         assertNotSame(Ansatz.class.getClassLoader(), ghf.getClassLoader());
-        assertThrows(ClassNotFoundException.class, () -> ansatz().getClass().getClassLoader().loadClass(ghf.getName()));
+        assertThrows(
+                ClassNotFoundException.class,
+                () -> ansatz().getClass().getClassLoader().loadClass(ghf.getName()));
     }
 
     @Test
     void itRecoversCorrelationAndEverySamplerAgreesOnItsEnergy(@TempDir Path folder) throws IOException {
-        JsonNode study = Harness.run(folder, Files.readString(EXAMPLE.resolve("study.yaml")), "--plugins", jars.toString());
+        JsonNode study =
+                Harness.run(folder, Files.readString(EXAMPLE.resolve("study.yaml")), "--plugins", jars.toString());
         double energy = Harness.number(study, "optimize", "energy");
         double exact = Harness.number(study, "fci", "energy");
         double recovered = 1 - (energy - exact) / (Harness.number(study, "mean_field", "energy") - exact);
@@ -65,7 +69,8 @@ class ExamplePluginTest extends AnsatzConformance {
         List<String> samplers = plugins.catalog().names(Sampler.class);
         assertTrue(samplers.containsAll(List.of("ctmc", "metropolis", "exact")));
         for (String sampler : samplers) {
-            JsonNode results = Harness.run(folder.resolve(sampler), """
+            JsonNode results =
+                    Harness.run(folder.resolve(sampler), """
                     steps:
                       - hubbard: {lattice: chain, size: 6, u: 4}
                       - wavefunction: {type: rbm, base: rhf, hidden: 6, load: ../run/optimize/wavefunction.npz}

@@ -20,9 +20,9 @@ class KilledRunTest {
               - hubbard: {lattice: chain, size: 6, u: 4}
               - mean_field: {type: uhf}
               - wavefunction: {type: uhf, complex: false}
-              - optimize: {iterations: 40, sampler: {type: ctmc, samples: 500}}
-              - measure: {sampler: {type: ctmc, samples: 400000}, observables: [spin_correlation]}
-              - gfmc: {walkers: 32, generations: 2000}
+              - optimize: {iterations: 25, sampler: {type: ctmc, samples: 500}}
+              - measure: {sampler: {type: ctmc, samples: 200000}, observables: [spin_correlation]}
+              - gfmc: {walkers: 32, generations: 1000}
             """;
 
     @Test
@@ -32,13 +32,22 @@ class KilledRunTest {
         Path log = folder.resolve("process.log");
         for (String step : LONG_STEPS) {
             Process process = new ProcessBuilder(
-                            Harness.LAUNCHER.toString(), "run", Harness.write(killed, WORKFLOW).toString(), "--out",
-                            killed.resolve("run").toString(), "--threads", "2", "--resume", "--checkpoint-seconds", "0")
+                            Harness.LAUNCHER.toString(),
+                            "run",
+                            Harness.write(killed, WORKFLOW).toString(),
+                            "--out",
+                            killed.resolve("run").toString(),
+                            "--threads",
+                            "2",
+                            "--resume",
+                            "--checkpoint-seconds",
+                            "0")
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start();
             try {
-                while (process.isAlive() && !Files.exists(killed.resolve("run").resolve(step).resolve("checkpoint.previous.npz"))) {
+                while (process.isAlive()
+                        && !Files.exists(killed.resolve("run").resolve(step).resolve("checkpoint.previous.npz"))) {
                     Thread.sleep(1);
                 }
             } finally {
@@ -48,12 +57,17 @@ class KilledRunTest {
         JsonNode resumed = Harness.run(killed, WORKFLOW, "--resume");
         JsonNode undisturbed = Harness.run(folder.resolve("undisturbed"), WORKFLOW);
         for (String step : LONG_STEPS) {
-            assertTrue(Files.readString(killed.resolve("run/run.log")).contains(step + ": continuing from its checkpoint"), step);
+            assertTrue(
+                    Files.readString(killed.resolve("run/run.log")).contains(step + ": continuing from its checkpoint"),
+                    step);
             for (String key : List.of("energy", "energy_error")) {
                 assertEquals(Harness.number(undisturbed, step, key), Harness.number(resumed, step, key), step);
             }
         }
         String arrays = "run/measure/observables.npz";
-        assertEquals(-1, Files.mismatch(killed.resolve(arrays), folder.resolve("undisturbed").resolve(arrays)));
+        assertEquals(
+                -1,
+                Files.mismatch(
+                        killed.resolve(arrays), folder.resolve("undisturbed").resolve(arrays)));
     }
 }

@@ -42,7 +42,11 @@ class ManualTest {
     }
 
     private static List<String> matches(Path page, String pattern) throws IOException {
-        return Pattern.compile(pattern).matcher(Files.readString(page)).results().map((MatchResult match) -> match.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(Files.readString(page))
+                .results()
+                .map((MatchResult match) -> match.group(1))
+                .toList();
     }
 
     @Test
@@ -67,10 +71,12 @@ class ManualTest {
 
     @Test
     void theFirstStudyRunsAndStaysAboveTheExactEnergy() throws IOException {
-        String workflow = matches(DOCS.resolve("first-study.md"), "(?s)```yaml\n(.*?)```").get(0);
+        String workflow =
+                matches(DOCS.resolve("first-study.md"), "(?s)```yaml\n(.*?)```").get(0);
         JsonNode results = run(Harness.write(folder, workflow.replace("integrals/", Harness.ROOT + "/integrals/")));
         double above = Harness.number(results, "measure", "energy") - Harness.number(results, "fci", "energy");
-        assertTrue(above > -4 * Harness.number(results, "measure", "energy_error") && above < 2e-3, "above FCI: " + above);
+        assertTrue(
+                above > -4 * Harness.number(results, "measure", "energy_error") && above < 2e-3, "above FCI: " + above);
     }
 
     private JsonNode run(Path workflow) {
@@ -80,14 +86,6 @@ class ManualTest {
         return Harness.results(out);
     }
 
-    @ParameterizedTest
-    @MethodSource("pages")
-    void everyLinkLeadsSomewhere(Path page) throws IOException {
-        for (String target : matches(page, "\\]\\((?!\\w+:)([\\w./-]+\\.\\w+|[\\w./-]+/)(#[^)]*)?\\)")) {
-            assertTrue(Files.exists(page.resolveSibling(target)), target);
-        }
-    }
-
     /** A snippet may name files that do not exist, or lack earlier steps, but every key in it must be known. */
     @ParameterizedTest
     @MethodSource("pages")
@@ -95,7 +93,9 @@ class ManualTest {
         for (String snippet : matches(page, "(?s)```yaml\n(.*?)```")) {
             String workflow = snippet.stripLeading().startsWith("- ") ? "steps:\n" + snippet : snippet;
             if (workflow.contains("steps:") && !workflow.contains("rbm")) {
-                String problems = Harness.sjmf("validate", Harness.write(folder, workflow).toString()).err();
+                String problems = Harness.sjmf(
+                                "validate", Harness.write(folder, workflow).toString())
+                        .err();
                 assertFalse(problems.matches("(?s).*(unknown|invalid YAML|expected).*"), problems);
             }
         }

@@ -23,9 +23,16 @@ class ReportTest {
     private Document inBrowser() throws IOException, InterruptedException {
         Path report = folder.resolve("run/report.html");
         Harness.Outcome browser = Commands.run(
-                "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-                "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + folder.resolve("profile"),
-                "--enable-logging=stderr", "--dump-dom", report.toUri().toString());
+                "chromium",
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--enable-logging=stderr",
+                "--dump-dom",
+                report.toUri().toString());
         assertEquals(0, browser.status(), browser.err());
         // Script errors and blocked requests both reach the console.
         assertFalse(browser.err().contains(":CONSOLE"), browser.err());
@@ -51,14 +58,23 @@ class ReportTest {
                 """);
         Document page = inBrowser();
         assertEquals(
-                List.of("Convergence", "Reblocking", "Natural occupations", "Spin correlation", "Spin correlation by distance", "GFMC trace", "Reblocking"),
+                List.of(
+                        "Convergence",
+                        "Reblocking",
+                        "Natural occupations",
+                        "Spin correlation",
+                        "Spin correlation by distance",
+                        "GFMC trace",
+                        "Reblocking"),
                 page.select("figure h4").eachText());
         for (Element figure : page.select("figure")) {
             boolean isMap = figure.select("h4").text().equals("Spin correlation");
-            int marks = figure.select(isMap ? "svg path[fill^=rgb]" : "svg path[stroke=#0072b2]").size();
+            int marks = figure.select(isMap ? "svg path[fill^=rgb]" : "svg path[stroke=#0072b2]")
+                    .size();
             assertTrue(marks >= (isMap ? 6 * 6 : 1), figure.select("h4").text());
         }
-        String energy = Numbers.rounded(Harness.number(results, "measure", "energy"), Harness.number(results, "measure", "energy_error"));
+        String energy = Numbers.rounded(
+                Harness.number(results, "measure", "energy"), Harness.number(results, "measure", "energy_error"));
         assertTrue(page.select("table").text().contains("measure " + energy + " ± "));
         assertTrue(page.select(".notices").text().contains("above target_error"));
         assertEquals("41", page.select("dt:matches(^seed$) + dd").text());

@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Log implements AutoCloseable {
     private static final String ERASE_LINE = "\r\033[K";
 
-    /** Held here, since the logging system forgets the settings of a logger that nobody holds. */
-    private static final Logger PF4J = Logger.getLogger("org.pf4j");
-
     private final PrintStream err;
     private final int columns;
     private final Handler bridge = new Bridge();
@@ -32,8 +29,6 @@ public final class Log implements AutoCloseable {
     public Log(PrintStream err, int columns) {
         this.err = err;
         this.columns = columns;
-        // The runner explains PF4J's failures itself, without stack traces.
-        PF4J.setLevel(Level.OFF);
         Logger.getLogger("").addHandler(bridge);
     }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.pf4j.DefaultVersionManager;
 import org.pf4j.JarPluginManager;
@@ -23,6 +25,9 @@ import org.sjmf.runner.yaml.Problems;
 
 /** The loaded plugin jars, each with its own class loader. The API and its libraries come from the host. */
 public final class Plugins implements AutoCloseable {
+    /** Held here, since the logging system forgets the settings of a logger that nobody holds. */
+    private static final Logger PF4J_LOG = Logger.getLogger("org.pf4j");
+
     private final PluginManager manager;
     private final Catalog catalog;
 
@@ -32,6 +37,8 @@ public final class Plugins implements AutoCloseable {
      * @param checkOptions throws an {@code InputException} for an extension whose options are badly declared
      */
     public Plugins(List<Path> folders, Consumer<Class<?>> checkOptions) {
+        // Its failures are explained below, without stack traces.
+        PF4J_LOG.setLevel(Level.OFF);
         manager = new JarPluginManager(folders.toArray(Path[]::new));
         Problems problems = new Problems();
         List<Path> jars = folders.stream().flatMap(Plugins::jars).distinct().toList();

@@ -150,8 +150,8 @@ final class Summary {
             notes.add(label);
         }
         if (Boolean.FALSE.equals(results.get("converged"))) {
-notes.add("not converged");
-}
+            notes.add("not converged");
+        }
         if (results.get("warnings") instanceof List<?> warnings) {
             notes.add(warnings.size() + (warnings.size() == 1 ? " warning" : " warnings"));
         }

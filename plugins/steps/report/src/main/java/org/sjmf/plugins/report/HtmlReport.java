@@ -94,7 +94,7 @@ public record HtmlReport() implements Reporter {
     private static void steps(Page page, JsonNode steps, Path folder, int level) {
         for (var step : steps.properties()) {
             String type = step.getValue().path("type").asText();
-page.heading(level, step.getKey() + (type.equals(step.getKey()) ? "" : " (" + type + ")"));
+            page.heading(level, step.getKey() + (type.equals(step.getKey()) ? "" : " (" + type + ")"));
             page.facts(Tables.details(step.getValue()));
             StepCharts charts = new StepCharts(folder.resolve(step.getKey()), step.getValue());
             page.charts(charts.read());

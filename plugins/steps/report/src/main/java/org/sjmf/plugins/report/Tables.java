@@ -30,7 +30,10 @@ final class Tables {
                     results.has("seconds")
                             ? String.format(
                                     Locale.ROOT, "%.1f", results.get("seconds").asDouble())
-                            : "not finished", results.path("converged").asBoolean(true) ? results.path("label").asText() : "not converged"));
+                            : "not finished",
+                    results.path("converged").asBoolean(true)
+                            ? results.path("label").asText()
+                            : "not converged"));
         }
         return rows;
     }
