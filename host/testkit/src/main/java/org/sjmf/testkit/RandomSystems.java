@@ -96,7 +96,7 @@ public final class RandomSystems {
     private record Start(Hamiltonian hamiltonian, boolean complex, MeanField meanField) implements Ansatz.Start {}
 
     /** The unconstrained forms, so that the tests of one plugin need no other. */
-    private record General(boolean pairing) implements FormAnsatz {
+    record General(boolean pairing) implements FormAnsatz {
         @Override
         public Form form(int orbitals, Electrons electrons) {
             Placement all = pairing

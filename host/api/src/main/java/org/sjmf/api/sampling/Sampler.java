@@ -58,6 +58,9 @@ public interface Sampler extends Component {
         /** About how many samples will be drawn with the chosen settings, which bounds what tuning is worth. */
         long plannedSamples();
 
+        /** Whether only the energy is wanted. If not, each sample costs much more, and more moves between them pay. */
+        boolean energyOnly();
+
         /**
          * Draws samples on every worker. Returns the arrays {@code energy}, {@code log_amplitude} and
          * {@code log_weight}, each workers x samples.

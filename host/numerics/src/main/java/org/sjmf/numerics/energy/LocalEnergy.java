@@ -10,6 +10,7 @@ import org.sjmf.numerics.kernel.BlockCode;
 import org.sjmf.numerics.kernel.Kernels;
 import org.sjmf.numerics.table.Occupation;
 import org.sjmf.numerics.table.Ratios;
+import org.sjmf.numerics.table.TableSum;
 
 /** One walker's sums over the determinants that the screened Hamiltonian connects it to. */
 public final class LocalEnergy {
@@ -124,6 +125,17 @@ public final class LocalEnergy {
             rate += rateOf(work.elements[n], work.singleRatios[n]);
         }
         work.singleRate = rate;
+        if (!withRates && work.blocks > 0 && reference instanceof TableSum tables && tables.sumsInOnePass()) {
+            energy = sum
+                    + tables.sumBlocks(
+                            work.blockWork,
+                            screened.doubles.codes(),
+                            folded.weights,
+                            work.active,
+                            work.blocks,
+                            work.ratios);
+            return;
+        }
         double[] rateWeights = withRates ? rateWeights() : folded.weights;
         for (int from = 0; from < work.blocks; from += CHUNK) {
             int count = fillRatios(work, from);
@@ -142,12 +154,11 @@ public final class LocalEnergy {
     }
 
     private void list(Workspace work) {
+        work.version = -1;
         fock.follow(occupation);
         work.singles = fock.list(occupation, screened.epsilon, work.from, work.to, work.elements);
         reference.singles(work.from, work.to, work.singles, work.singleRatios);
-        for (int n = 0; n < work.singles; n++) {
-            work.singleRatios[n] *= jastrow.ratio(work.from[n], work.to[n]);
-        }
+        jastrow.scale(work.from, work.to, work.singles, work.singleRatios);
         work.blocks = screened.doubles.size() == 0 ? 0 : screened.doubles.list(occupation, work.groups, work.active);
         if (work.blocks > 0) {
             reference.prepareBlocks(jastrow.values(), work.blockWork);

@@ -21,6 +21,7 @@ final class SingleExcitations {
     private final Run[] coulomb;
     private final Run[] exchange;
     private final int[][] neighbours;
+    private final int[][] neighbourPairs;
 
     /** The values for consecutive pairs, from {@code first} on. */
     private static final class Run {
@@ -79,6 +80,10 @@ final class SingleExcitations {
                 .mapToObj(p -> IntStream.range(0, m)
                         .filter(q -> q != p && pairOf[p * m + q] >= 0)
                         .toArray())
+                .toArray(int[][]::new);
+        neighbourPairs = IntStream.range(0, m)
+                .mapToObj(p ->
+                        Arrays.stream(neighbours[p]).map(q -> pairOf[p * m + q]).toArray())
                 .toArray(int[][]::new);
     }
 
@@ -179,10 +184,12 @@ final class SingleExcitations {
             for (int e = 0; e < occupation.electrons(); e++) {
                 int i = occupation.orbitalIn(e);
                 int base = i < m ? 0 : m;
-                int row = (i - base) * m;
+                int[] targets = neighbours[i - base];
+                int[] pairs = neighbourPairs[i - base];
                 int exchangeAt = i < m ? oneBody.length : 2 * oneBody.length;
-                for (int q : neighbours[i - base]) {
-                    double element = parts[pairOf[row + q]] + parts[exchangeAt + pairOf[row + q]];
+                for (int k = 0; k < targets.length; k++) {
+                    int q = targets[k];
+                    double element = parts[pairs[k]] + parts[exchangeAt + pairs[k]];
                     from[count] = i;
                     to[count] = base + q;
                     elements[count] = element;

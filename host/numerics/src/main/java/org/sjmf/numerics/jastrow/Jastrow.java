@@ -104,6 +104,11 @@ public final class Jastrow {
         return withParameters(means);
     }
 
+    /** The nearest Jastrow of this kind that stays invariant under these permutations of the spin orbitals. */
+    public Jastrow invariantUnder(List<int[]> symmetries) {
+        return unit(kind, size / 2, symmetries).fitted(matrix());
+    }
+
     /** Whether this is the matrix v, up to rounding. */
     public boolean holds(double[] v) {
         return IntStream.range(0, v.length).allMatch(k -> Math.abs(v[k] - v(k / size, k % size)) < 1e-10);

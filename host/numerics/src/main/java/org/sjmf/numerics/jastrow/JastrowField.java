@@ -43,6 +43,13 @@ public final class JastrowField {
         return field[a] / field[i] * (field[b] / field[j]) * jastrow.pairFactor(i, a, j, b);
     }
 
+    /** Multiplies the ratios of singles by the Jastrow's. */
+    public void scale(int[] from, int[] to, int count, double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            ratios[n] *= ratio(from[n], to[n]);
+        }
+    }
+
     public void move(int i, int a) {
         Kernels.BEST.multiplyBy(jastrow.factors(a), jastrow.inverses(i), field);
     }

@@ -53,6 +53,16 @@ public interface Kernels {
     /** As {@link #sum}, of the absolute values of the products. */
     double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios);
 
+    /** {@link #addMinors} and {@link #sum} in one pass over the first {@code count} active blocks. */
+    double sumMinors(
+            double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work);
+
+    /**
+     * Multiplies {@code cells} cells, {@code step} apart, by re + i im and by real factors, and writes the real parts from
+     * {@code to[0]} on and the imaginary parts from the middle of {@code to} on.
+     */
+    void unpack(double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to);
+
     /** Multiplies each z by its x and its y. */
     void multiplyBy(double[] x, double[] y, double[] z);
 

@@ -104,6 +104,33 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public double sumMinors(
+            double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work) {
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            for (int l = 0; l < LANES; l++) {
+                work[l] = 0;
+            }
+            addMinors(spread, stride, codes, active, n, 1, work);
+            sum += sum(weights, active, n, 1, work);
+        }
+        return sum;
+    }
+
+    @Override
+    public void unpack(
+            double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to) {
+        for (int c = 0; c < cells; c++) {
+            for (int l = 0; l < LANES; l++) {
+                double x = table[at + c * step + l] * factors[c * LANES + l];
+                double y = table[at + c * step + LANES + l] * factors[c * LANES + l];
+                to[c * LANES + l] = x * re - y * im;
+                to[to.length / 2 + c * LANES + l] = x * im + y * re;
+            }
+        }
+    }
+
+    @Override
     public void multiplyBy(double[] x, double[] y, double[] z) {
         for (int k = 0; k < z.length; k++) {
             z[k] *= x[k] * y[k];

@@ -139,6 +139,31 @@ final class VectorKernels implements Kernels {
         return total(ratios);
     }
 
+    @Override
+    public double sumMinors(
+            double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            int block = active[n];
+            long code = codes[block];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            DoubleVector plus =
+                    DoubleVector.fromArray(SPECIES, spread, j + b).mul(DoubleVector.broadcast(SPECIES, spread[i + a]));
+            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
+            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            sum = plus.sub(minus).fma(DoubleVector.fromArray(SPECIES, weights, block * L), sum);
+        }
+        sum.intoArray(work, work.length - L);
+        return total(work);
+    }
+
     /** Not reduceLanes, whose order of addition may change when the code is compiled, and the bits with it. */
     private static double total(double[] ratios) {
         double total = 0;
@@ -146,6 +171,20 @@ final class VectorKernels implements Kernels {
             total += ratios[l];
         }
         return total;
+    }
+
+    @Override
+    public void unpack(
+            double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to) {
+        for (int c = 0; c < cells; c++) {
+            DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, c * L);
+            DoubleVector x =
+                    DoubleVector.fromArray(SPECIES, table, at + c * step).mul(factor);
+            DoubleVector y =
+                    DoubleVector.fromArray(SPECIES, table, at + c * step + L).mul(factor);
+            x.mul(re).sub(y.mul(im)).intoArray(to, c * L);
+            x.mul(im).add(y.mul(re)).intoArray(to, to.length / 2 + c * L);
+        }
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.sjmf.numerics.reference;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.sjmf.numerics.symmetry.SignedPermutation;
 import org.sjmf.numerics.system.Memory;
 import org.sjmf.numerics.table.RowMap;
 import org.sjmf.numerics.table.Term;
@@ -20,22 +20,15 @@ import org.sjmf.numerics.table.Term;
 public record Projector(@Nullable SpinProjection spin, List<Operation> group, int spinFlip) {
     public static final Projector NONE = new Projector(null, List.of(), 0);
 
-    /** Takes orbital p to {@code sign[p]} times orbital {@code image[p]}. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Operation(int[] image, int[] sign, int character) {
-        static Operation identity(int orbitals) {
-            int[] signs = new int[orbitals];
-            Arrays.fill(signs, 1);
-            return new Operation(IntStream.range(0, orbitals).toArray(), signs, 1);
-        }
-    }
+    /** An element of the group, and its character. */
+    public record Operation(SignedPermutation permutation, int character) {}
 
     /** The permutations of the spin orbitals that a Jastrow must be invariant under to keep these symmetries. */
     public List<int[]> permutations(int orbitals) {
         List<int[]> permutations = new ArrayList<>();
         for (Operation operation : group) {
             permutations.add(IntStream.range(0, 2 * orbitals)
-                    .map(p -> p / orbitals * orbitals + operation.image()[p % orbitals])
+                    .map(p -> p / orbitals * orbitals + operation.permutation().image(p % orbitals))
                     .toArray());
         }
         if (spinFlip != 0) {
@@ -53,7 +46,8 @@ public record Projector(@Nullable SpinProjection spin, List<Operation> group, in
     List<Term> terms(Form form, ZMatrixRMaj matrix) {
         List<SpinProjection.Point> points =
                 spin == null ? List.of(new SpinProjection.Point(0, 0, 1, 0)) : spin.points(form);
-        List<Operation> operations = group.isEmpty() ? List.of(Operation.identity(form.orbitals())) : group;
+        List<Operation> operations =
+                group.isEmpty() ? List.of(new Operation(SignedPermutation.identity(form.orbitals()), 1)) : group;
         int flips = spinFlip == 0 ? 1 : 2;
         long count = (long) points.size() * operations.size() * flips;
         if (count > 1) {
@@ -65,7 +59,7 @@ public record Projector(@Nullable SpinProjection spin, List<Operation> group, in
             for (SpinProjection.Point point : points) {
                 for (int flip = 0; flip < flips; flip++) {
                     ZMatrixRMaj rotation = SpinAxis.rotation(point.beta() + flip * Math.PI, point.gamma());
-                    RowMap map = new RowMap(matrix.numRows, operation.image(), operation.sign(), rotation);
+                    RowMap map = new RowMap(matrix.numRows, operation.permutation(), rotation);
                     double weight = (flip == 0 ? 1.0 : spinFlip) * operation.character() / (flips * operations.size());
                     terms.add(new Term(
                             map.apply(matrix, form.kind().pairing()), map, weight * point.re(), weight * point.im()));

@@ -1,6 +1,7 @@
 package org.sjmf.numerics.reference;
 
 import org.ejml.data.ZMatrixRMaj;
+import org.sjmf.numerics.symmetry.SignedPermutation;
 import org.sjmf.numerics.table.RowMap;
 
 /** Turns all spins of a determinant about the y axis, which keeps real orbitals real. */
@@ -54,7 +55,7 @@ final class SpinAxis {
     }
 
     private static ZMatrixRMaj turned(ZMatrixRMaj orbitals, double beta) {
-        Projector.Operation same = Projector.Operation.identity(orbitals.numRows / 2);
-        return new RowMap(orbitals.numRows, same.image(), same.sign(), rotation(beta, 0)).apply(orbitals, false);
+        SignedPermutation same = SignedPermutation.identity(orbitals.numRows / 2);
+        return new RowMap(orbitals.numRows, same, rotation(beta, 0)).apply(orbitals, false);
     }
 }

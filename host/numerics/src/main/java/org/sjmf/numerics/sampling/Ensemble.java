@@ -50,12 +50,22 @@ public final class Ensemble {
 
     /** Burns in, and tunes the sampler for a run of about so many samples. It may be called again to retune. */
     public void equilibrate(long plannedSamples) {
+        equilibrate(plannedSamples, false);
+    }
+
+    /** As {@link #equilibrate(long)}, saying whether nothing but the energy will be taken from the samples. */
+    public void equilibrate(long plannedSamples, boolean energyOnly) {
         if (!sampler.exhaustive()) {
             burnIn();
             settings = walk.tune(new Sampler.Pilot() {
                 @Override
                 public long plannedSamples() {
                     return plannedSamples;
+                }
+
+                @Override
+                public boolean energyOnly() {
+                    return energyOnly;
                 }
 
                 @Override

@@ -14,7 +14,7 @@ final class ComplexTable {
 
     final double[] data;
     final int panels;
-    private final int panelSize;
+    final int panelSize;
 
     ComplexTable(int rows, int columns) {
         panels = (columns + LANES - 1) / LANES;

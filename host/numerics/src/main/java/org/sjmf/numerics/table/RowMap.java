@@ -1,6 +1,7 @@
 package org.sjmf.numerics.table;
 
 import org.ejml.data.ZMatrixRMaj;
+import org.sjmf.numerics.symmetry.SignedPermutation;
 
 /**
  * A unitary map U of the spin orbitals in which each row has one or two entries: a signed permutation of the orbitals
@@ -13,12 +14,12 @@ public final class RowMap {
     private final double[] im;
 
     /**
-     * Creates the map with U[(spin, image[p]), (other, p)] = sign[p] rotation[spin, other].
+     * Creates the map with U[(spin, image(p)), (other, p)] = sign(p) rotation[spin, other].
      *
      * @param rows the spin orbitals and any rows past them
      */
-    public RowMap(int rows, int[] image, int[] sign, ZMatrixRMaj rotation) {
-        int m = image.length;
+    public RowMap(int rows, SignedPermutation permutation, ZMatrixRMaj rotation) {
+        int m = permutation.size();
         sources = rotation.getReal(0, 1) == 0 && rotation.getImag(0, 1) == 0 ? 1 : 2;
         source = new int[sources * rows];
         re = new double[sources * rows];
@@ -30,10 +31,10 @@ public final class RowMap {
         for (int spin = 0; spin < 2; spin++) {
             for (int p = 0; p < m; p++) {
                 for (int s = 0; s < sources; s++) {
-                    int at = sources * (spin * m + image[p]) + s;
+                    int at = sources * (spin * m + permutation.image(p)) + s;
                     source[at] = (spin ^ s) * m + p;
-                    re[at] = sign[p] * rotation.getReal(spin, spin ^ s);
-                    im[at] = sign[p] * rotation.getImag(spin, spin ^ s);
+                    re[at] = permutation.sign(p) * rotation.getReal(spin, spin ^ s);
+                    im[at] = permutation.sign(p) * rotation.getImag(spin, spin ^ s);
                 }
             }
         }

@@ -10,14 +10,22 @@ final class Spread {
     final double[] ratios;
     final double[] pairs;
     final double[] inverseField;
+    /** One row in the order of the table's columns, with their spin orbitals and fields. */
+    final double[] row;
+
+    final int[] targets;
+    final double[] factors;
     double rootRe;
     double rootIm;
 
     Spread(int spinOrbitals, boolean pairing) {
-        stride = spinOrbitals + LANES; // A block may overhang the last orbital.
+        stride = (spinOrbitals + 2 * LANES - 2) / LANES * LANES; // A block may overhang the last orbital.
         ratios = new double[2 * stride * spinOrbitals];
         pairs = new double[pairing ? ratios.length : 0];
         inverseField = new double[spinOrbitals];
+        row = new double[2 * stride];
+        targets = new int[stride];
+        factors = new double[stride];
     }
 
     /** Takes the square root of the table's weight: a double ratio is a product of two entries. */
@@ -26,6 +34,16 @@ final class Spread {
         double smaller = larger == 0 ? 0 : im / (2 * larger);
         rootRe = re >= 0 ? larger : smaller;
         rootIm = re >= 0 ? smaller : larger;
+    }
+
+    /** Sets row p from a range of {@link #row}, and to zero elsewhere. */
+    void setRow(int p, int from, int to) {
+        clearRow(p);
+        int re = 2 * stride * p;
+        for (int k = from; k < to; k++) {
+            ratios[re + targets[k]] = row[k];
+            ratios[re + stride + targets[k]] = row[stride + k];
+        }
     }
 
     void clearRow(int p) {

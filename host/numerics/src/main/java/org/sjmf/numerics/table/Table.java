@@ -3,6 +3,7 @@ package org.sjmf.numerics.table;
 import static org.sjmf.numerics.kernel.Kernels.LANES;
 
 import org.ejml.data.ZMatrixRMaj;
+import org.sjmf.numerics.kernel.Kernels;
 
 /**
  * One {@link Term} at one determinant: the complex ratios R[e, h] for moving the electron in slot e to the hole in slot
@@ -65,25 +66,29 @@ abstract sealed class Table permits DeterminantTable, PfaffianTable {
      */
     void spread(double[] field, Spread spread) {
         spread.prepare(weightRe, weightIm);
-        for (int e = 0; e < occupation.electrons(); e++) {
-            int i = occupation.orbitalIn(e);
-            spread.clearRow(i);
-            spreadRow(e, 1 / field[i], field, spread);
+        int n = occupation.electrons();
+        int holes = occupation.spinOrbitals() - n;
+        // The first hole may lie inside a cell.
+        int skipped = (n - shift) % LANES;
+        for (int h = 0; h < holes; h++) {
+            spread.targets[skipped + h] = occupation.orbitalIn(n + h);
+            spread.factors[skipped + h] = field[occupation.orbitalIn(n + h)];
         }
-    }
-
-    private void spreadRow(int e, double scale, double[] field, Spread spread) {
-        double x = spread.rootRe * scale;
-        double y = spread.rootIm * scale;
-        double[] from = ratios.data;
-        double[] to = spread.ratios;
-        int re = 2 * spread.stride * occupation.orbitalIn(e);
-        int im = re + spread.stride;
-        for (int h = occupation.electrons(); h < occupation.spinOrbitals(); h++) {
-            int at = ratios.at(e, h - shift);
-            int a = occupation.orbitalIn(h);
-            to[re + a] = field[a] * (x * from[at] - y * from[at + LANES]);
-            to[im + a] = field[a] * (y * from[at] + x * from[at + LANES]);
+        int cells = (skipped + holes + LANES - 1) / LANES;
+        for (int e = 0; e < n; e++) {
+            int i = occupation.orbitalIn(e);
+            double scale = 1 / field[i];
+            int at = ratios.at(e, n - shift - skipped);
+            Kernels.BEST.unpack(
+                    spread.rootRe * scale,
+                    spread.rootIm * scale,
+                    ratios.data,
+                    at,
+                    ratios.panelSize,
+                    cells,
+                    spread.factors,
+                    spread.row);
+            spread.setRow(i, skipped, skipped + holes);
         }
     }
 

@@ -145,6 +145,21 @@ public final class TableSum implements Ratios {
         }
     }
 
+    /** Whether {@link #sumBlocks} applies. */
+    public boolean sumsInOnePass() {
+        return !expansion.pairing();
+    }
+
+    /** The sum of weight times ratio over the active blocks, without storing the ratios. */
+    public double sumBlocks(BlockWork work, long[] codes, double[] weights, int[] active, int count, double[] space) {
+        double sum = 0;
+        for (int t = 0; t < tables.length; t++) {
+            Spread spread = work.spreads.get(t);
+            sum += Kernels.BEST.sumMinors(spread.ratios, spread.stride, codes, weights, active, count, space);
+        }
+        return sum;
+    }
+
     @Override
     public void move(int i, int a) {
         for (Table table : tables) {

@@ -76,7 +76,7 @@ final class Measurement {
             energies.restore(saved.get().under("energies."));
             probe.restore(saved.get().under("probe."));
         } else {
-            ensemble.equilibrate(plannedSamples());
+            ensemble.equilibrate(plannedSamples(), probe instanceof EnergyProbe);
             probe.calibrate(ensemble);
         }
         StoppingRule rule = new StoppingRule(budget, probe.leastSamples());

@@ -67,8 +67,7 @@ final class Assembly implements Ansatz.Start {
     TrialState build() {
         Origin origin = origin();
         Projector projector = projector(origin);
-        Jastrow jastrow = Jastrow.unit(origin.jastrow().kind(), orbitals, projector.permutations(orbitals))
-                .fitted(origin.jastrow().matrix());
+        Jastrow jastrow = origin.jastrow().invariantUnder(projector.permutations(orbitals));
         if (options.load() != null && !jastrow.holds(origin.jastrow().matrix())) {
             context.warn(
                     "the Jastrow of " + options.load() + " is averaged over the symmetry group, to keep the symmetry");
@@ -79,7 +78,8 @@ final class Assembly implements Ansatz.Start {
             context.result("terms", projected.terms().size());
             reference = projected;
         }
-        ParitySector sector = new SectorChoice(context, reference, jastrow).choose(options.sector(), origin.stored());
+        ParitySector sector =
+                new SectorChoice(context, reference, jastrow, origin.noise()).choose(options.sector(), origin.stored());
         return new TrialState(
                 hamiltonian,
                 sector,
@@ -166,7 +166,10 @@ final class Assembly implements Ansatz.Start {
         if (spin != null) {
             spin.check(orbitals, hamiltonian.electrons());
         }
-        return new Projector(spin, kept.group(), kept.spinFlip());
+        Symmetry symmetry = options.symmetry();
+        return symmetry == null
+                ? new Projector(spin, kept.group(), kept.spinFlip())
+                : new GroupChoice(context, symmetry).projector(spin, projectable(origin), origin.jastrow());
     }
 
     private static GaussianReference projectable(Origin origin) {

@@ -5,17 +5,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.numerics.jastrow.Jastrow;
+import org.sjmf.numerics.sampling.StartingPoint;
 import org.sjmf.numerics.state.ParitySector;
 import org.sjmf.numerics.state.TrialState;
 
 /** Chooses the values of the conserved parities, and reports them. */
-record SectorChoice(StepContext context, Reference reference, Jastrow jastrow) {
+record SectorChoice(StepContext context, Reference reference, Jastrow jastrow, double noise) {
+    private static final int SAMPLES = 4000;
+
     ParitySector choose(@Nullable List<Integer> asked, @Nullable StoredState stored) {
         int orbitals = context.hamiltonian().orbitals();
         if (asked != null && asked.isEmpty()) {
@@ -54,9 +58,16 @@ record SectorChoice(StepContext context, Reference reference, Jastrow jastrow) {
 
     private ParitySector heaviest(ParitySector conserved) {
         Map<Long, Double> weights = new TreeMap<>();
+        RandomGenerator random = context.random().child("sector").generator();
+        TrialState psi = new TrialState(context.hamiltonian(), reference, jastrow);
+        if (noise > 0 && StartingPoint.search(psi.walker(0), random).isEmpty()) {
+            // A projection can leave nothing of a symmetric start until the optimiser's noise is added.
+            psi = psi.perturbed(random, noise);
+        }
         Survey.run(
-                new TrialState(context.hamiltonian(), reference, jastrow),
-                context.random().child("sector").generator(),
+                psi,
+                SAMPLES,
+                random,
                 (walker, weight) -> weights.merge(ParitySector.of(conserved, walker.occupied()), weight, Double::sum));
         Map.Entry<Long, Double> best =
                 weights.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();

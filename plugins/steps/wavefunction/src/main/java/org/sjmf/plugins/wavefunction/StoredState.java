@@ -20,6 +20,7 @@ import org.sjmf.numerics.jastrow.Jastrow;
 import org.sjmf.numerics.reference.Projector;
 import org.sjmf.numerics.reference.SpinProjection;
 import org.sjmf.numerics.state.ParitySector;
+import org.sjmf.numerics.symmetry.SignedPermutation;
 
 /** The layout of {@code wavefunction.npz}. Everything but the reference's own arrays is optional. */
 record StoredState(Path file, Bundle arrays) {
@@ -59,7 +60,9 @@ record StoredState(Path file, Bundle arrays) {
         if (!projector.group().isEmpty()) {
             long[] rows = projector.group().stream()
                     .flatMapToInt(g -> IntStream.concat(
-                            IntStream.concat(Arrays.stream(g.image()), Arrays.stream(g.sign())),
+                            IntStream.concat(
+                                    IntStream.range(0, m).map(g.permutation()::image),
+                                    IntStream.range(0, m).map(g.permutation()::sign)),
                             IntStream.of(g.character())))
                     .asLongStream()
                     .toArray();
@@ -140,11 +143,8 @@ record StoredState(Path file, Bundle arrays) {
                 int[] row = Arrays.stream(rows, g * (2 * m + 1), (g + 1) * (2 * m + 1))
                         .mapToInt(x -> (int) x)
                         .toArray();
-                int[] image = Arrays.copyOf(row, m);
-                if (Arrays.stream(image).filter(p -> p >= 0 && p < m).distinct().count() != m) {
-                    throw new InputException("row " + g + " of the array 'symmetry' is not a permutation");
-                }
-                group.add(new Projector.Operation(image, Arrays.copyOfRange(row, m, 2 * m), row[2 * m]));
+                group.add(new Projector.Operation(
+                        SignedPermutation.of(Arrays.copyOf(row, m), Arrays.copyOfRange(row, m, 2 * m)), row[2 * m]));
             }
             return new Projector(spin, group, arrays.has("spin_flip") ? Long.signum(arrays.integer("spin_flip")) : 0);
         });

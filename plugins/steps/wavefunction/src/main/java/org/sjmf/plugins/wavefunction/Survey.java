@@ -11,16 +11,16 @@ import org.sjmf.numerics.sampling.StartingPoint;
 
 /** A quick look at psi squared, exact for a small system. It uses one thread, so every rank and resume sees the same. */
 final class Survey {
-    private static final double MOST_TO_ENUMERATE = 20_000;
-    private static final int SAMPLES = 4000;
+    /** A space of up to this many times the samples asked for is enumerated. */
+    private static final double ENUMERATED = 5;
 
     private Survey() {}
 
-    static void run(Wavefunction psi, RandomGenerator random, ObjDoubleConsumer<Walker> visitor) {
+    static void run(Wavefunction psi, int samples, RandomGenerator random, ObjDoubleConsumer<Walker> visitor) {
         Hamiltonian hamiltonian = psi.hamiltonian();
         Walker walker = psi.walker(0);
         StartingPoint.find(walker, random);
-        if (Determinants.count(hamiltonian.orbitals(), hamiltonian.electrons()) <= MOST_TO_ENUMERATE) {
+        if (Determinants.count(hamiltonian.orbitals(), hamiltonian.electrons()) <= ENUMERATED * samples) {
             double scale = walker.logAmplitude();
             Determinants determinants = new Determinants(hamiltonian.orbitals(), hamiltonian.electrons());
             while (determinants.advance()) {
@@ -31,7 +31,7 @@ final class Survey {
             return;
         }
         Moves moves = new Moves(walker, random, 2);
-        for (int sample = -SAMPLES / 10; sample < SAMPLES; sample++) {
+        for (int sample = -samples / 10; sample < samples; sample++) {
             for (int attempt = 0; attempt < 16 * hamiltonian.orbitals(); attempt++) {
                 moves.uniform();
             }

@@ -44,6 +44,9 @@ public record WavefunctionStep(
         @Nullable
         List<Integer> spinGrid,
 
+        @Option(help = "Projects the reference on a character of a symmetry group.") @Nullable
+        Symmetry symmetry,
+
         @Option(
                 help = "0 (even) or 1 (odd) for each parity that the Hamiltonian conserves, or [] for no"
                         + " projection. If left out, the sector with the most weight.",
@@ -76,6 +79,9 @@ public record WavefunctionStep(
             plan.size().ifPresent(size -> stored.check(type, size.orbitals(), size.electrons()));
         } else if (!hasStart) {
             plan.require(Plan.Item.MEAN_FIELD);
+        }
+        if (symmetry != null) {
+            symmetry.generators().forEach(Symmetry.Generator::operation);
         }
         if (spin != null) {
             plan.size().ifPresent(size -> spin.check(size.orbitals(), size.electrons()));
