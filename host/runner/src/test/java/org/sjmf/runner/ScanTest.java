@@ -64,6 +64,15 @@ class ScanTest {
     }
 
     @Test
+    void aVariableMayHoldTheValuesAndTheSeedMayBeScanned() throws IOException {
+        box.run("seed: ${s}\nvariables: {seeds: [5, 6]}\nscan: {s: ${seeds}}\nsteps: [source, walk]")
+                .expect(0);
+        double last = box.results().at("/points/1/steps/walk/energy").asDouble();
+        box.run("seed: 6\nsteps: [source, walk]", "--overwrite").expect(0);
+        assertEquals(last, box.result("walk", "energy").asDouble());
+    }
+
+    @Test
     void aProblemAtTheLastPointIsFoundBeforeTheFirstRuns() throws IOException {
         box.run("scan:\n  n:\n    - 1\n    - 0\nsteps: [source, walk: {iterations: ${n}}]")
                 .expect(2, "study.yaml:4: walk.iterations");

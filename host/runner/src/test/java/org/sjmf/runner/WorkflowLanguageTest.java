@@ -142,7 +142,10 @@ class WorkflowLanguageTest {
                 (mark ? "\uFEFF" : "") + "# é\r\n\r\nSteps:\r\n  - Source: {VALUE: '1_0', FİLE: mes données.txt}\r\n";
         Files.writeString(
                 box.workflow, charset.startsWith("UTF") ? text : text.replace('İ', 'I'), Charset.forName(charset));
-        box.sjmf("run", box.workflow.toString(), "--out", box.run.toString()).expect(0);
+        String log = box.sjmf("run", box.workflow.toString(), "--out", box.run.toString())
+                .expect(0)
+                .err();
+        assertEquals(!charset.startsWith("UTF"), log.contains("is read as Windows-1252"));
         assertEquals(10, box.result("source", "energy").asDouble());
     }
 

@@ -4,34 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalLong;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
-import org.sjmf.api.Component;
-import org.sjmf.api.InputException;
-import org.sjmf.runner.plugin.Catalog;
-import org.sjmf.runner.plugin.Installed;
 import org.sjmf.runner.store.Json;
-import org.sjmf.runner.workflow.WorkflowReader;
 import org.sjmf.runner.yaml.Node;
 import org.sjmf.runner.yaml.Problems;
 import org.sjmf.runner.yaml.Scalars;
 import org.sjmf.runner.yaml.YamlReader;
 
 class WorkflowPropertiesTest {
-    private static final Catalog CATALOG = new Catalog(Toys.ALL.stream()
-            .map(type -> new Installed(type.asSubclass(Component.class), "toys", "1.0.0"))
-            .toList());
-
     private static final String VALID = """
             name: study
             seed: 7
@@ -97,16 +86,8 @@ class WorkflowPropertiesTest {
             int at = Math.min(edit.at(), text.length());
             text.replace(at, at + edit.removed(), edit.inserted());
         }
-        Path file = Files.writeString(Files.createTempFile("study", ".yaml"), text);
-        try {
-            assertTrue(!WorkflowReader.read(file, CATALOG, new WorkflowReader.Overrides(OptionalLong.empty(), Map.of()))
-                    .points()
-                    .isEmpty());
-        } catch (InputException e) {
-            assertTrue(!edits.isEmpty() && e.getMessage().matches("(?s).*\\.yaml:\\d+: .*"), e.getMessage());
-        } finally {
-            Files.delete(file);
-        }
+        String problems = WorkflowFuzzer.problems(text.toString().getBytes(StandardCharsets.UTF_8));
+        assertTrue(problems.isEmpty() || (!edits.isEmpty() && problems.matches("(?s).*\\.yaml:\\d+: .*")), problems);
     }
 
     @Property(seed = "2")

@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.sjmf.api.InputException;
+import org.slf4j.LoggerFactory;
 
 /** Text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252. */
 public final class TextFiles {
@@ -31,6 +32,12 @@ public final class TextFiles {
                 throw new InputException(
                         file + ": the file is larger than the limit of " + maxBytes + " bytes; is it the right one?");
             }
+            if (isLegacy(bytes)) {
+                LoggerFactory.getLogger(TextFiles.class)
+                        .warn(
+                                "{} is not UTF-8, so it is read as Windows-1252; if names come out wrong, save it as UTF-8",
+                                file);
+            }
             return decode(bytes);
         } catch (IOException e) {
             throw unreadable(file, e);
@@ -39,17 +46,23 @@ public final class TextFiles {
 
     /** The text, without a byte-order mark, and with every line ended by a line feed alone. */
     public static String decode(byte[] bytes) {
-        Charset charset = charset(bytes);
-        String text;
-        try {
-            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            boolean legacy = charset.equals(StandardCharsets.UTF_8) && !startsWith(bytes, 0xef, 0xbb, 0xbf);
-            text = new String(bytes, legacy ? Charset.forName("windows-1252") : charset);
-        }
+        String text = new String(bytes, isLegacy(bytes) ? Charset.forName("windows-1252") : charset(bytes));
         return text.substring(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+    }
+
+    /** Whether the bytes have no mark of their encoding and are not UTF-8. */
+    private static boolean isLegacy(byte[] bytes) {
+        if (!charset(bytes).equals(StandardCharsets.UTF_8) || startsWith(bytes, 0xef, 0xbb, 0xbf)) {
+            return false;
+        }
+        try {
+            StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+            return false;
+        } catch (CharacterCodingException e) {
+            return true;
+        }
     }
 
     /** Streams a large file of numbers. The byte-order mark and the line ends are left for the caller. */

@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Executor;
 import org.sjmf.api.parallel.Team;
+import org.sjmf.numerics.io.Npz;
 import org.sjmf.numerics.parallel.ThreadTeam;
 
 /** The processes of a run, and the collectives that the host itself needs. */
@@ -80,6 +82,11 @@ public final class Job implements AutoCloseable {
         team.sum(words);
         Arrays.stream(words).forEachOrdered(word -> bytes.putInt((int) word));
         return Arrays.copyOf(bytes.array(), length);
+    }
+
+    /** Collective: arrays that only the first rank computes. */
+    public Bundle arraysFromFirst(Supplier<Bundle> source) {
+        return isAlone() ? source.get() : Npz.decode(fromFirst(() -> Npz.encode(source.get())));
     }
 
     /** Collective: the lowest rank whose status is not zero, and that status; nothing if all are zero. */

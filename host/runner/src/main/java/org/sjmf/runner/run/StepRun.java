@@ -88,8 +88,8 @@ final class StepRun implements StepContext {
     }
 
     private void load(Supplier<Optional<Bundle>> source) {
-        byte[] bytes = job.fromFirst(() -> source.get().map(Npz::encode).orElse(new byte[0]));
-        resumed = bytes.length == 0 ? null : Checkpoint.of(Npz.decode(bytes));
+        Bundle arrays = job.arraysFromFirst(() -> source.get().orElse(Bundle.EMPTY));
+        resumed = arrays.names().isEmpty() ? null : Checkpoint.of(arrays);
     }
 
     Carried carried() {
@@ -175,7 +175,7 @@ final class StepRun implements StepContext {
     @Override
     public void write(String fileName, Bundle arrays) {
         if (writes()) {
-            SafeFiles.write(file(fileName), Npz.encode(arrays));
+            SafeFiles.write(file(fileName), arrays);
         }
     }
 
@@ -188,7 +188,7 @@ final class StepRun implements StepContext {
 
     @Override
     public Bundle read(String fileName) {
-        return Npz.decode(job.fromFirst(() -> Npz.encode(Npz.read(file(fileName)))));
+        return job.arraysFromFirst(() -> Npz.read(file(fileName)));
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class Checkpoints {
 
     /** The older checkpoint goes only once the new one is on disk. */
     public void save(Checkpoint checkpoint) {
-        Path staged = SafeFiles.stage(latest, Npz.encode(checkpoint.arrays()));
+        Path staged = SafeFiles.stage(latest, out -> Npz.write(out, checkpoint.arrays()));
         if (Files.exists(latest)) {
             SafeFiles.rename(latest, previous);
         }

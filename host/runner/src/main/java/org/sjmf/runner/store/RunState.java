@@ -88,7 +88,7 @@ public record RunState(int format, long seed, List<Entry> steps, List<String> po
     }
 
     public void write(Path folder) {
-        SafeFiles.write(folder.resolve(FILE), encode());
+        SafeFiles.write(folder.resolve(FILE), Json.write(this));
     }
 
     /** The subfolders that the run made. */

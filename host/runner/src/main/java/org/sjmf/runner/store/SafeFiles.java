@@ -1,8 +1,9 @@
 package org.sjmf.runner.store;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -15,32 +16,37 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.sjmf.api.Bundle;
+import org.sjmf.numerics.io.Npz;
 
 /** File operations that a crash cannot leave half done. A failure is an {@link UncheckedIOException} fit to show. */
 public final class SafeFiles {
+    private static final int BUFFER_BYTES = 1 << 16;
+
     private SafeFiles() {}
 
+    @FunctionalInterface
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     public static void write(Path file, String text) {
-        write(file, text.getBytes(StandardCharsets.UTF_8));
+        rename(stage(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))), file);
     }
 
-    public static void write(Path file, byte[] bytes) {
-        rename(stage(file, bytes), file);
+    public static void write(Path file, Bundle arrays) {
+        rename(stage(file, out -> Npz.write(out, arrays)), file);
     }
 
-    /** Puts the bytes on disk beside the file that they are meant for, and returns where. */
-    static Path stage(Path file, byte[] bytes) {
+    /** Puts the content on disk beside the file that it is meant for, and returns where. */
+    static Path stage(Path file, Content content) {
         createFolder(file.resolveSibling(""));
         Path staged = file.resolveSibling("." + file.getFileName() + ".tmp");
         try {
-            try (FileChannel channel = FileChannel.open(
-                    staged,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
-                for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
-                    channel.write(rest);
-                }
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(staged), BUFFER_BYTES)) {
+                content.writeTo(out);
+            }
+            try (FileChannel channel = FileChannel.open(staged, StandardOpenOption.WRITE)) {
                 channel.force(false);
             }
             return staged;

@@ -62,6 +62,7 @@ public final class WorkflowReader {
         fixed.putAll(set);
         List<Node.Entry> axes = definitions(root, "scan").stream()
                 .map(axis -> set.containsKey(Names.normal(axis.key())) ? pinned(axis, set) : axis)
+                .map(axis -> listed(axis, new Variables(fixed)))
                 .toList();
         List<Map<String, Node>> combinations = Scan.points(axes, problems);
         List<Node> steps = steps(root);
@@ -138,6 +139,13 @@ public final class WorkflowReader {
     /** A scanned variable takes its values from the command line: one, or a list. */
     private static Node.Entry pinned(Node.Entry axis, Map<String, Node> set) {
         return new Node.Entry(axis.key(), set.getOrDefault(Names.normal(axis.key()), axis.value()), axis.place());
+    }
+
+    /** A variable may stand for the whole list of values. */
+    private static Node.Entry listed(Node.Entry axis, Variables variables) {
+        return axis.value() instanceof Node.Scalar
+                ? new Node.Entry(axis.key(), variables.fill(axis.value()), axis.place())
+                : axis;
     }
 
     private List<Node> steps(Node.Mapping root) {

@@ -1,5 +1,6 @@
 package org.sjmf.runner.yaml;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -13,7 +14,8 @@ public final class Names {
 
     /** A key in lower case with underscores. The Turkish dotted and dotless i count as i. */
     public static String normal(String key) {
-        return key.strip()
+        return Normalizer.normalize(key, Normalizer.Form.NFKC)
+                .strip()
                 .replace('İ', 'i')
                 .replace('ı', 'i')
                 .toLowerCase(Locale.ROOT)

@@ -81,6 +81,8 @@ class JobTest {
                 try (Job job = new Job(Optional.of(new Rank(rank, board, barrier)), OptionalInt.of(4 - rank))) {
                     assertEquals(2, job.team().threads());
                     assertArrayEquals(message, job.fromFirst(() -> rank == 0 ? message : new byte[1]));
+                    assertEquals(
+                            0, job.arraysFromFirst(() -> Bundle.EMPTY).names().size());
                     assertTrue(job.any(rank == 2));
                     assertEquals(Optional.empty(), job.firstFailure(0));
                     assertEquals(Optional.of(new Job.Failed(1, 2)), job.firstFailure(rank == 0 ? 0 : 3 - rank));
