@@ -178,6 +178,7 @@
       </activation>
       <modules>
         <module>host/acceptance</module>
+        <module>host/benchmarks</module>
         <module>python</module>
       </modules>
       <dependencies>

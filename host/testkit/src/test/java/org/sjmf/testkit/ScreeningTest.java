@@ -13,6 +13,7 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.numerics.state.CoarseEnergy;
 
 /** Energies, connections, rates and jumps against the explicit matrix of H with its small elements struck out. */
 class ScreeningTest {
@@ -44,6 +45,7 @@ class ScreeningTest {
         double[] vector = space.vector(psi);
         Walker walker = psi.walker(EPSILON);
         Walker other = psi.walker(EPSILON);
+        Walker unscreened = psi.walker(0);
         int checked = 0;
         for (int n = 0; n < space.size(); n += 7) {
             if (!walker.reset(space.occupied(n))) {
@@ -59,6 +61,8 @@ class ScreeningTest {
             }
             double tolerance = 1e-10 * (1 + Arrays.stream(amplitudeRates).sum());
             assertEquals(matrix[n][n] + Arrays.stream(terms).sum(), walker.localEnergy(), tolerance);
+            assertTrue(unscreened.reset(space.occupied(n)));
+            assertEquals(walker.localEnergy(), ((CoarseEnergy) unscreened).coarseEnergy(EPSILON), tolerance);
             assertArrayEquals(terms, connections(space, walker, other), tolerance);
             checkJumps(space, walker, other, Walker.Rates.AMPLITUDE, amplitudeRates);
             double[] fixedNode =

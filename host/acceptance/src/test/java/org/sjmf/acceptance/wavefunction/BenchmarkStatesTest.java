@@ -36,6 +36,19 @@ class BenchmarkStatesTest {
     }
 
     @Test
+    void summingWeakElementsSeldomKeepsTheMeanAndTheVariance() {
+        JsonNode exact = Harness.run(folder, workflow("h10", "exact"));
+        JsonNode sampled = Harness.run(folder, workflow("h10", "{type: metropolis, samples: 400000}"));
+        assertTrue(Harness.number(sampled, "measure", "weak_threshold") > 0);
+        assertEquals(
+                Harness.number(exact, "measure", "energy"),
+                Harness.number(sampled, "measure", "energy"),
+                4 * Harness.number(sampled, "measure", "energy_error"));
+        assertEquals(
+                1, Harness.number(sampled, "measure", "variance") / Harness.number(exact, "measure", "variance"), 0.1);
+    }
+
+    @Test
     void thePlainKernelsGiveTheSameEnergyAndSayWhyTheyRun() throws IOException, InterruptedException {
         String workflow = workflow("h10", "exact");
         double vector = Harness.number(Harness.run(folder, workflow), "measure", "energy");

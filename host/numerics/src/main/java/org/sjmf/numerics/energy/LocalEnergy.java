@@ -56,8 +56,12 @@ public final class LocalEnergy {
         rates = other.rates;
     }
 
+    public boolean isKnown() {
+        return !Double.isNaN(energy);
+    }
+
     public double energy() {
-        if (Double.isNaN(energy)) {
+        if (!isKnown()) {
             sum(screened.workspace.get(), false);
         }
         return energy;

@@ -14,7 +14,7 @@ import org.sjmf.numerics.table.Ratios;
 import org.sjmf.numerics.table.TableSum;
 
 /** The one implementation of {@link Walker}: it keeps the reference's tables and the Jastrow's field in step. */
-final class TrialWalker implements Walker {
+final class TrialWalker implements Walker, CoarseEnergy {
     private final TrialState state;
     private final double epsilon;
     private final int orbitals;
@@ -25,6 +25,9 @@ final class TrialWalker implements Walker {
 
     /** Made when first needed, as screening the Hamiltonian is work that a mere walk does not need. */
     private @Nullable LocalEnergy energy;
+
+    private @Nullable LocalEnergy coarse;
+    private double coarseEpsilon;
 
     TrialWalker(TrialState state, double epsilon) {
         this.state = state;
@@ -57,6 +60,9 @@ final class TrialWalker implements Walker {
         if (energy != null) {
             energy.reset();
         }
+        if (coarse != null) {
+            coarse.reset();
+        }
         jastrow.reset();
         return reference.reset();
     }
@@ -67,6 +73,7 @@ final class TrialWalker implements Walker {
         occupation.copyFrom(source.occupation);
         reference.copyFrom(source.reference);
         jastrow.copyFrom(source.jastrow);
+        moved();
         if (source.energy != null && source.epsilon == epsilon) {
             energy().copyFrom(source.energy);
         } else if (energy != null) {
@@ -145,6 +152,20 @@ final class TrialWalker implements Walker {
     }
 
     @Override
+    public boolean knowsEnergy() {
+        return energy != null && energy.isKnown();
+    }
+
+    @Override
+    public double coarseEnergy(double threshold) {
+        if (coarse == null || coarseEpsilon != threshold) {
+            coarse = new LocalEnergy(state.folded(threshold), occupation, reference, jastrow);
+            coarseEpsilon = threshold;
+        }
+        return coarse.energy();
+    }
+
+    @Override
     public double rate(Rates rates) {
         return energy().rate(rates);
     }
@@ -173,6 +194,9 @@ final class TrialWalker implements Walker {
     private void moved() {
         if (energy != null) {
             energy.moved();
+        }
+        if (coarse != null) {
+            coarse.moved();
         }
     }
 

@@ -25,12 +25,13 @@ final class Tuning {
         this.options = options;
         double electrons = hamiltonian.electrons().total();
         double table = electrons * (2 * hamiltonian.orbitals() - electrons);
-        // Costs are in updates of one table element. At half filling each integral gives about one double excitation.
+        // Costs are in updates of one table element. Each integral gives about one double excitation, most of them so
+        // weak that they are seldom summed.
         double[] doubles = {0};
         hamiltonian.twoBody().forEach((p, q, r, s, value) -> {
             doubles[0] += p != q && r != s && Math.abs(value) > options.epsilon() ? 1 : 0;
         });
-        double energy = 200 * electrons + (doubles[0] > 0 ? 8 * table + 20 * doubles[0] : 0);
+        double energy = 200 * electrons + (doubles[0] > 0 ? 12 * table + 8 * doubles[0] : 0);
         costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
     }
 

@@ -1,14 +1,66 @@
 package org.sjmf.plugins.measure;
 
 import org.sjmf.api.Bundle;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.step.StepContext;
 import org.sjmf.numerics.sampling.Ensemble;
+import org.sjmf.numerics.state.CoarseEnergy;
 import org.sjmf.numerics.statistics.Chains;
+import org.sjmf.numerics.statistics.Estimate;
 
-/** Measures the local energy alone. */
+/**
+ * Measures the local energy alone. Most elements of a molecule's Hamiltonian are weak, and take most of the time for
+ * almost none of the variance. So their sum is found on only one sample in {@link #PERIOD}, and counted that many times.
+ * The mean is unchanged.
+ */
 final class EnergyProbe implements Probe {
+    static final int PERIOD = 16;
+
+    private final Team team;
+    private final boolean sampled;
+    private final Chains weakSums;
+    private WeakElements weak = WeakElements.NONE;
+
+    EnergyProbe(Team team, boolean sampled) {
+        this.team = team;
+        this.sampled = sampled;
+        weakSums = new Chains(team);
+    }
+
+    /** Adds the whole local energy of every sample. */
+    static Ensemble.Sink inFull(Chains energies) {
+        return (thread, walker, weight) -> energies.of(thread).add(walker.localEnergy(), weight);
+    }
+
+    @Override
+    public void calibrate(Ensemble ensemble) {
+        weak = sampled ? WeakElements.choose(ensemble, team) : WeakElements.NONE;
+    }
+
     @Override
     public Ensemble.Sink beginRound(Chains energies) {
-        return (thread, walker, weight) -> energies.of(thread).add(walker.localEnergy(), weight);
+        if (weak.threshold() == 0) {
+            return inFull(energies);
+        }
+        return (thread, walker, weight) -> {
+            double energy = ((CoarseEnergy) walker).coarseEnergy(weak.threshold()) + weak.mean();
+            if (energies.of(thread).samples() % PERIOD == PERIOD / 2) {
+                double rest = walker.localEnergy() - energy;
+                weakSums.of(thread).add(rest, weight);
+                energy += PERIOD * rest;
+            }
+            energies.of(thread).add(energy, weight);
+        };
+    }
+
+    @Override
+    public void reportVariance(StepContext context, double ofSamples) {
+        Estimate rest = weakSums.combined().estimate();
+        double added = rest.samples() < 2 ? 0 : (PERIOD - 1) * (rest.variance() + rest.mean() * rest.mean());
+        context.result("variance", Math.max(0, ofSamples - added));
+        if (weak.threshold() > 0) {
+            context.result("weak_threshold", weak.threshold());
+        }
     }
 
     @Override
@@ -18,11 +70,15 @@ final class EnergyProbe implements Probe {
 
     @Override
     public Bundle save() {
-        return Bundle.EMPTY;
+        return Bundle.EMPTY
+                .with("threshold", weak.threshold())
+                .with("mean", weak.mean())
+                .withAll("weak.", weakSums.save());
     }
 
     @Override
     public void restore(Bundle saved) {
-        // Nothing was saved.
+        weak = new WeakElements(saved.real("threshold"), saved.real("mean"));
+        weakSums.restore(saved.under("weak."));
     }
 }

@@ -85,7 +85,7 @@ final class LanczosProbe implements Probe {
     @Override
     public void calibrate(Ensemble ensemble) {
         Chains pilot = new Chains(team);
-        ensemble.draw(PILOT_SAMPLES, new EnergyProbe().beginRound(pilot));
+        ensemble.draw(PILOT_SAMPLES, EnergyProbe.inFull(pilot));
         Reblocking all = pilot.combined();
         Estimate energy = all.estimate();
         shift = energy.mean();

@@ -59,11 +59,13 @@ public record Measure(
                 (long) Math.max(FEWEST_DEFAULT_SAMPLES, Math.min(Limits.DEFAULT_SAMPLES, DEFAULT_WORK / values));
         Budget budget = Budget.of(Limits.samples(samples, sampler), targetError, maxSeconds, defaultSamples);
         Sampler chosen = Limits.sampler(context, sampler, budget, defaultSamples);
-        Probe probe = observables.isEmpty() ? new EnergyProbe() : new ObservableProbe(observations);
+        Probe probe = observables.isEmpty()
+                ? new EnergyProbe(context.team(), !chosen.exhaustive())
+                : new ObservableProbe(observations);
 
         Estimate energy = new Measurement(context, chosen, budget, probe).run();
         EnergyReport.energy(context, energy.mean(), energy.error());
-        context.result("variance", energy.variance());
+        probe.reportVariance(context, energy.variance());
         if (!observations.isEmpty()) {
             observations.report(context, observations.results(chosen.exhaustive()));
         }

@@ -176,8 +176,7 @@ final class Measurement {
         if (budget.hasTarget()) {
             ensemble.equilibrate(0);
             Chains pilot = new Chains(team);
-            ensemble.draw(
-                    PILOT_SAMPLES, (thread, walker, weight) -> pilot.of(thread).add(walker.localEnergy(), weight));
+            ensemble.draw(PILOT_SAMPLES, EnergyProbe.inFull(pilot));
             Estimate estimate = pilot.combined().estimate();
             planned = Math.min(planned, budget.countForTarget(estimate.samples(), estimate.error()));
         }

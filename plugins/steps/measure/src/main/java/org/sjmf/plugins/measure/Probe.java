@@ -1,6 +1,7 @@
 package org.sjmf.plugins.measure;
 
 import org.sjmf.api.Bundle;
+import org.sjmf.api.step.StepContext;
 import org.sjmf.numerics.sampling.Ensemble;
 import org.sjmf.numerics.statistics.Chains;
 
@@ -26,6 +27,11 @@ interface Probe {
 
     /** The sink for the next round. It adds the energy samples to the chains. */
     Ensemble.Sink beginRound(Chains energies);
+
+    /** Records the variance of the local energy, given that of what was added to the chains. */
+    default void reportVariance(StepContext context, double ofSamples) {
+        context.result("variance", ofSamples);
+    }
 
     void endRound(long samplesPerWorker);
 

@@ -1,0 +1,46 @@
+package org.sjmf.benchmarks;
+
+import static org.sjmf.numerics.kernel.Kernels.LANES;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.sjmf.numerics.kernel.BlockCode;
+import org.sjmf.numerics.kernel.Kernels;
+
+/** The kernels on a thousand blocks or cells whose data stay in the first-level cache: the most that they can do. */
+@State(Scope.Thread)
+public class KernelBenchmark {
+    private static final int COUNT = 1000;
+    private static final int DISTINCT = 100;
+    private static final int ORBITALS = 16;
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final double[] spread =
+            random.doubles(2L * ORBITALS * (ORBITALS + LANES)).toArray();
+    private final double[] weights = random.doubles((long) DISTINCT * LANES).toArray();
+    private final double[] table = new double[2 * LANES * DISTINCT];
+    private final int[] active = random.ints(COUNT, 0, DISTINCT).toArray();
+    private final long[] codes = IntStream.range(0, DISTINCT)
+            .mapToLong(k -> BlockCode.of(orbital(), orbital(), orbital(), orbital()))
+            .toArray();
+
+    @Benchmark
+    public double sumMinors() {
+        return Kernels.BEST.sumMinors(spread, ORBITALS + LANES, codes, weights, active, COUNT, table);
+    }
+
+    @Benchmark
+    public double[] subtractRank1() {
+        for (int pass = 0; pass < COUNT / DISTINCT; pass++) {
+            Kernels.BEST.subtractRank1(table, 0, DISTINCT, spread, weights, 0);
+        }
+        return table;
+    }
+
+    private int orbital() {
+        return random.nextInt(ORBITALS);
+    }
+}
