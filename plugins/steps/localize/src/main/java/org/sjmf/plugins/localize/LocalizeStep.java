@@ -61,7 +61,7 @@ public record LocalizeStep(
         boolean whole = basis.isPresent() && basis.get().count() == before.orbitals();
         Method chosen = method != null ? method : whole ? Method.LOWDIN : Method.EDMISTON_RUEDENBERG;
         double[][] orbitals = chosen == Method.EDMISTON_RUEDENBERG
-                ? EdmistonRuedenberg.orbitals(before.twoBody())
+                ? edmistonRuedenberg(before, basis, context.team())
                 : AtomCentred.orbitals(
                         basis.orElseThrow(LocalizeStep::noAtomicOrbitals), before, chosen == Method.SP_HYBRID);
         Hamiltonian after = rotate(before, orbitals, basis, context.team());
@@ -74,6 +74,16 @@ public record LocalizeStep(
         String name = chosen.name().toLowerCase(Locale.ROOT);
         context.result("method", name);
         context.info(name + " orbitals, " + after.twoBody().count() + " two-body integrals");
+    }
+
+    /** Starting from hybrids keeps the orbitals' order and signs alike along a scan, whatever the imported ones do. */
+    private static double[][] edmistonRuedenberg(Hamiltonian hamiltonian, Optional<AtomicOrbitals> basis, Team team) {
+        if (basis.isEmpty()) {
+            return EdmistonRuedenberg.orbitals(hamiltonian.twoBody());
+        }
+        double[][] start = AtomCentred.orbitals(basis.get(), hamiltonian, true);
+        Hamiltonian hybrid = OrbitalRotation.apply(hamiltonian, start, team);
+        return Matrices.multiply(EdmistonRuedenberg.orbitals(hybrid.twoBody()), start);
     }
 
     private static Hamiltonian rotate(
