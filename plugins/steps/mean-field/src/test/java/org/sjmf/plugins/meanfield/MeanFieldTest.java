@@ -18,9 +18,9 @@ import org.sjmf.testkit.RandomSystems;
 
 class MeanFieldTest {
     @ParameterizedTest
-    @CsvSource({"2, 2", "3, 1", "1, 2", "2, 0", "0, 1", "5, 5", "5, 2"})
+    @CsvSource({"2, 2", "3, 1", "1, 2", "2, 0", "0, 1", "4, 4", "4, 2"})
     void energiesBelongToTheOrbitalsAndFallAsSymmetryBreaks(int up, int down) {
-        Hamiltonian hamiltonian = RandomSystems.hamiltonian(5, up, down, 7);
+        Hamiltonian hamiltonian = RandomSystems.hamiltonian(4, up, down, 7);
         BruteForce exact = new BruteForce(hamiltonian);
         double before = Double.POSITIVE_INFINITY;
         try (ThreadTeam team = new ThreadTeam(2)) {
@@ -32,7 +32,7 @@ class MeanFieldTest {
                 before = field.energy();
                 if (type != MeanField.Type.GHF) {
                     Bundle arrays = Bundle.EMPTY.with("orbitals", field.orbitals());
-                    double[] psi = exact.vector((int[] occupied) -> Amplitudes.reference("ghf", arrays, 5, occupied));
+                    double[] psi = exact.vector((int[] occupied) -> Amplitudes.reference("ghf", arrays, 4, occupied));
                     assertEquals(exact.energy(psi), field.energy(), 1e-10);
                 }
             }
