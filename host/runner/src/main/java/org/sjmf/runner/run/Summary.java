@@ -131,7 +131,7 @@ final class Summary {
                             note(results)));
                 }
             });
-            if (!scanned.isEmpty() && run.status() != Status.COMPLETE) {
+            if (run.status() != Status.COMPLETE) {
                 table.add(row(
                         run.point().variables().values(),
                         "",
