@@ -115,6 +115,8 @@
             <proc>full</proc>
             <compilerArgs>
               <arg>--add-modules=jdk.incubator.vector</arg>
+              <!-- Each form of concatenation would otherwise generate classes at start-up. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>
