@@ -1,0 +1,116 @@
+package org.sjmf.acceptance;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The layers, checked on the jars that ship. */
+class LayeringTest {
+    private static JavaClasses shipped;
+
+    @BeforeAll
+    static void readJars() throws IOException {
+        try (Stream<Path> files = Files.walk(Harness.HOME)) {
+            List<Location> jars = files.filter(
+                            file -> file.getFileName().toString().matches("sjmf-.*\\.jar"))
+                    .map(file -> Location.of(file.toUri()))
+                    .toList();
+            shipped = new ClassFileImporter()
+                    .withImportOption(location -> location.contains("!/org/sjmf/"))
+                    .importLocations(jars);
+        }
+    }
+
+    @Test
+    void theApiStandsAlone() {
+        classes()
+                .that()
+                .resideInAPackage("org.sjmf.api..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.sjmf.api..", "java..", "org.pf4j", "org.jspecify..")
+                .check(shipped);
+    }
+
+    @Test
+    void noPluginUsesAnother() {
+        slices().matching("org.sjmf.plugins.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(shipped);
+    }
+
+    @Test
+    void theHostNamesNoPlugin() {
+        forbid("org.sjmf.(api|numerics|runner)..", "org.sjmf.plugins..");
+    }
+
+    @Test
+    void nothingUsesTheRunner() {
+        forbid("org.sjmf.(api|numerics|plugins)..", "org.sjmf.runner..");
+    }
+
+    @Test
+    void theRunnerKnowsNoPhysics() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.sjmf.runner..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.ejml\\..*|org\\.sjmf\\.numerics\\.(?!io\\.|parallel\\.).*")
+                .check(shipped);
+    }
+
+    @Test
+    void onlyTheKernelsUseTheVectorApi() {
+        confine("jdk.incubator.vector", "org.sjmf.numerics.kernel");
+    }
+
+    @Test
+    void onlyTheMpiPluginCallsNativeCode() {
+        confine("com.sun.jna..", "org.sjmf.plugins.mpi");
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        classes()
+                .should()
+                .resideInAnyPackage(shipped.stream()
+                        .filter(type -> type.isAnnotatedWith(NullMarked.class))
+                        .map(type -> type.getPackageName())
+                        .toArray(String[]::new))
+                .check(shipped);
+    }
+
+    private static void forbid(String users, String used) {
+        noClasses()
+                .that()
+                .resideInAPackage(users)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(used)
+                .check(shipped);
+    }
+
+    private static void confine(String library, String user) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(user)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(shipped);
+    }
+}
