@@ -166,6 +166,10 @@ class Solver:
         state = self._state(ci)
         return replace(state, rotation=u.T @ state.rotation)
 
+    def dump_flags(self, verbose: Any = None) -> None:
+        """PySCF calls this before it transforms any integrals, which is the best time to refuse."""
+        self._refuse_unsupported({})
+
     def copy(self) -> Solver:
         return copy.copy(self)
 
