@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import subprocess
 import weakref
 from collections.abc import Mapping
@@ -16,6 +17,7 @@ class Server:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[str] | None = None
+        self._owner = os.getpid()
 
     def __reduce__(self) -> tuple[type, tuple[()]]:
         """A pickled or deep copy starts a process of its own."""
@@ -39,6 +41,9 @@ class Server:
             self._process = None
 
     def _ask(self, arguments: list[str]) -> Any:
+        if self._owner != os.getpid():
+            # A forked Python must not speak on its parent's pipes.
+            self._process, self._owner = None, os.getpid()
         process = self._process or self._start()
         assert process.stdin
         assert process.stdout
@@ -65,10 +70,11 @@ class Server:
             # Ctrl-C at Python's prompt must not end an idle server.
             start_new_session=True,
         )
-        self._finalizer = weakref.finalize(self, _stop, self._process)
+        self._finalizer = weakref.finalize(self, _stop, self._process, self._owner)
         return self._process
 
 
-def _stop(process: subprocess.Popen[str]) -> None:
-    with contextlib.suppress(BrokenPipeError), process:
-        process.kill()
+def _stop(process: subprocess.Popen[str], owner: int) -> None:
+    if owner == os.getpid():
+        with contextlib.suppress(BrokenPipeError), process:
+            process.kill()

@@ -34,6 +34,7 @@ class _State:
     spin_square: float
     electrons: tuple[int, int]
     ansatz: dict[str, Any]
+    warnings: list[str]
     rotation: Array = field(repr=False)
     integrals: Integrals = field(repr=False)
     wavefunction: dict[str, Array] = field(repr=False)
@@ -130,6 +131,8 @@ class Solver:
             log.info(
                 "SJMF energy = %.8f +- %.8f, %s start", state.energy, state.energy_error, "warm" if start else "cold"
             )
+            for warning in state.warnings:
+                log.warn("SJMF: %s", warning)
             if self.wfnsym is not None and not start:
                 log.warn("sjmf.Solver ignores wfnsym: it seeks the lowest state of any spatial symmetry")
         return state.energy, state
@@ -264,6 +267,7 @@ class Solver:
             spin_square=measured["spin_square"].item(),
             electrons=electrons,
             ansatz=self._ansatz(),
+            warnings=[text for step in results.steps.values() for text in step.values.get("warnings", ())],
             rotation=rotation,
             integrals=local,
             wavefunction=wavefunction,
