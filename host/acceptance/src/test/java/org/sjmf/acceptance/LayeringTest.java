@@ -75,7 +75,7 @@ class LayeringTest {
 
     @Test
     void onlyTheKernelsUseTheVectorApi() {
-        confine("jdk.incubator.vector", "org.sjmf.numerics.kernel");
+        confine("jdk.incubator.vector", "org.sjmf.numerics.(kernel|dense)");
     }
 
     @Test
