@@ -16,7 +16,15 @@ public interface Optimizer extends Component {
         return 2000;
     }
 
-    /** Whether this works only with an exhaustive sampler. */
+    /**
+     * The length at which the host holds each orbital under noisy sampling. The state does not depend on it, but a
+     * longer one damps the orbitals' steps against the Jastrow's.
+     */
+    default double orbitalLength() {
+        return 1;
+    }
+
+    /** Whether this works only with an exhaustive sampler. It may then try points of higher energy unhindered. */
     default boolean needsExactEnergies() {
         return false;
     }

@@ -20,7 +20,7 @@ public final class Batch {
     private record Sample(Row row, int[] occupied, double weight, double energy) {}
 
     /** Residuals are cut off at so many times their mean size: one sample near a node would else steer the step. */
-    private static final double CLIP = 8;
+    private static final double CLIP = 20;
 
     /** The largest change of a parameter in the finite difference of the local energy. */
     private static final double DIFFERENCE = 1e-6;

@@ -60,9 +60,13 @@ public record AmsGrad(
         Bundle memory = iteration.memory();
         boolean first = !memory.has("count");
         long count = first ? 1 : memory.integer("count") + 1;
-        double[] mean = first ? new double[gradient.length] : memory.get("mean").real().clone();
-        double[] square = first ? new double[gradient.length] : memory.get("square").real().clone();
-        double[] peak = first ? new double[gradient.length] : memory.get("peak").real().clone();
+        double[] mean =
+                first ? new double[gradient.length] : memory.get("mean").real().clone();
+        double[] square = first
+                ? new double[gradient.length]
+                : memory.get("square").real().clone();
+        double[] peak =
+                first ? new double[gradient.length] : memory.get("peak").real().clone();
         // Both means start from zero, and so are short by these factors.
         double meanWeight = 1 - Math.pow(1 - beta1, count);
         double squareWeight = 1 - Math.pow(1 - beta2, count);

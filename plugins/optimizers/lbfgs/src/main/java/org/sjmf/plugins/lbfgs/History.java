@@ -23,7 +23,8 @@ final class History {
     Bundle save() {
         Bundle saved = Bundle.EMPTY;
         for (int k = 0; k < pairs.size(); k++) {
-            saved = saved.with("s" + k, pairs.get(k).s()).with("y" + k, pairs.get(k).y());
+            saved = saved.with("s" + k, pairs.get(k).s())
+                    .with("y" + k, pairs.get(k).y());
         }
         return saved;
     }

@@ -7,6 +7,7 @@ import org.sjmf.api.Option;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.numerics.optimization.Metric;
 
 /** Steps in imaginary time, projected on what the parameters can describe. */
 @Extension
@@ -25,11 +26,12 @@ public record StochasticReconfiguration(
         double shift,
 
         @Option(
-                help = "How much of the last direction is kept where the samples say nothing.",
-                defaultValue = "0.9",
+                help =
+                        "The share of the last direction that is kept. By default it grows with the parameters per sample.",
                 min = 0,
                 max = 0.999)
-        double momentum,
+        @Nullable
+        Double momentum,
 
         @Option(
                 help = "The most that one iteration changes the normalised state.",
@@ -40,6 +42,11 @@ public record StochasticReconfiguration(
     @Override
     public long samples() {
         return 1000;
+    }
+
+    @Override
+    public double orbitalLength() {
+        return Metric.ORBITAL_LENGTH;
     }
 
     @Override

@@ -21,7 +21,7 @@ final class Descent {
     private static final double RESTART_NOISE = 0.1;
 
     /** The result is a mean of the parameters over about the last 1 / AVERAGING of the iterations. */
-    private static final double AVERAGING = 10;
+    private static final double AVERAGING = 5;
 
     /** The sampler is tuned again after so many iterations, when the state has lost most of its variance. */
     private static final int RETUNE_AT = 50;
@@ -36,6 +36,7 @@ final class Descent {
     private final RandomStreams streams;
     private final Schedule schedule;
     private final Guard guard;
+    private final Gauge gauge;
     private final Trace trace = new Trace();
     private @Nullable Ensemble ensemble;
     private Bundle chains = Bundle.EMPTY;
@@ -52,10 +53,12 @@ final class Descent {
         this.psi = psi;
         this.number = number;
         streams = context.random().child(number);
-        schedule = new Schedule(options, method);
-        guard = new Guard(method.exact());
+        schedule = new Schedule(options, method, psi.parameterCount());
+        guard = new Guard(method);
         double noise = number == 0 ? psi.startingNoise() : Math.max(psi.startingNoise(), RESTART_NOISE);
+        gauge = Gauge.of(psi, method.exact() ? 1 : method.optimizer().orbitalLength());
         result = (noise == 0 ? psi : psi.perturbed(streams.child("noise").generator(), noise)).parameters();
+        result = gauge.fixed(result);
         next = new Update(result, Bundle.EMPTY);
         good = next;
     }
@@ -106,12 +109,14 @@ final class Descent {
                 result = good.parameters();
             }
         }
-        if (!Vectors.isFinite(update.parameters())) {
+        // Without noise there is no drift, and a line search must get the very point that it asked for.
+        double[] parameters = method.exact() ? update.parameters() : gauge.fixed(update.parameters());
+        if (!Vectors.isFinite(parameters)) {
             throw new UnusableSamples("the step is not finite");
         }
         schedule.observe(energies.mean());
         failuresInARow = 0;
-        next = update;
+        next = new Update(parameters, update.memory());
     }
 
     private void rollBack(String reason) {

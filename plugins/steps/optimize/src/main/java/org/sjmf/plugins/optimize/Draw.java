@@ -47,7 +47,8 @@ final class Draw implements Iteration {
         }
         long drawn = 0;
         do {
-            ensemble.draw(perWorker, (thread, walker, weight) -> chains.get(thread).add(walker.localEnergy(), weight));
+            ensemble.draw(
+                    perWorker, (thread, walker, weight) -> chains.get(thread).add(walker.localEnergy(), weight));
             drawn += method.samples();
         } while (!method.exact() && drawn < samples && goOn.getAsBoolean());
         return Reblocking.combine(team, chains).estimate();

@@ -23,14 +23,16 @@ final class Guard {
     private static final double ROUNDING = 1e-9;
 
     private final boolean exact;
+    private final boolean searchesLines;
     private boolean trusting = true;
     private double smoothed = Double.NaN;
     private double lowest = Double.POSITIVE_INFINITY;
     private double deviation;
     private double scatter;
 
-    Guard(boolean exact) {
-        this.exact = exact;
+    Guard(Method method) {
+        exact = method.exact();
+        searchesLines = method.optimizer().needsExactEnergies();
     }
 
     /** A local energy without the heavy tails, which would let one sample pass for a bad step. */
@@ -49,10 +51,7 @@ final class Guard {
         if (!Double.isFinite(energies.mean() + energies.deviation())) {
             throw new UnusableSamples("the energy is not finite");
         }
-        if (trusting) {
-            return;
-        }
-        if (energies.mean() > lowest + harmfulRise()) {
+        if (!trusting && !searchesLines && energies.mean() > lowest + harmfulRise()) {
             throw new UnusableSamples(String.format(Locale.ROOT, "the energy rose above its best of %.6f", lowest));
         }
     }

@@ -111,7 +111,8 @@ final class Optimization {
         for (Descent descent : descents) {
             // Half of the time that is left goes to comparing the starts.
             double share = FINAL_SHARE * (1.5 - 0.75 * (descent.number() + 1) / descents.size());
-            energies.add(measure(descent, "comparison", maxSeconds() * (1 - share)).mean());
+            energies.add(
+                    measure(descent, "comparison", maxSeconds() * (1 - share)).mean());
         }
         context.result("start_energies", energies);
         return descents.stream()

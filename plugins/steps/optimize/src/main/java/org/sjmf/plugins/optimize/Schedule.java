@@ -15,9 +15,24 @@ final class Schedule {
     private static final int STALLS_TO_CONVERGE = 3;
     private static final double RATE_AFTER_STALL = 0.5;
     private static final double WINDOW_SHARE = 0.2;
-    private static final double WINDOW_SAMPLES = 50_000;
+
+    /** The first windows hold so many samples for each parameter, within the limits below. */
+    private static final double SAMPLES_PER_PARAMETER = 100;
+
+    private static final double LEAST_WINDOW_SAMPLES = 30_000;
+    private static final double MOST_WINDOW_SAMPLES = 250_000;
+    private static final int LONGEST_FIRST_WINDOW = 250;
     private static final int SHORTEST_WINDOW = 8;
     private static final int EXACT_WINDOW = 15;
+
+    /**
+     * With noise, the rate falls as 1 / sqrt(1 + iterations / decay). Soft modes need a high rate for long, which a run
+     * can bear the longer, the more samples it has for each parameter.
+     */
+    private static final double DECAY_PER_SAMPLE_RATIO = 800;
+
+    private static final double SHORTEST_DECAY = 40;
+    private static final double LONGEST_DECAY = 400;
 
     /** Under a limit on time, the rate falls linearly over this last share of it. */
     private static final double COOLING_SHARE = 0.5;
@@ -29,6 +44,7 @@ final class Schedule {
 
     private final boolean exact;
     private final double tolerance;
+    private final double decay;
     private final double firstWindow;
     private final List<Double> window = new ArrayList<>();
     private long observed;
@@ -37,17 +53,22 @@ final class Schedule {
     private double lastEnergy = Double.POSITIVE_INFINITY;
     private double lastError;
 
-    Schedule(Optimize options, Method method) {
+    Schedule(Optimize options, Method method, int parameters) {
         exact = method.exact();
         tolerance = options.tolerance();
-        double iterations = exact ? EXACT_WINDOW : Math.min(100, WINDOW_SAMPLES / method.samples());
+        decay = Math.max(
+                SHORTEST_DECAY, Math.min(LONGEST_DECAY, DECAY_PER_SAMPLE_RATIO * method.samples() / parameters));
+        double samples =
+                Math.max(LEAST_WINDOW_SAMPLES, Math.min(MOST_WINDOW_SAMPLES, SAMPLES_PER_PARAMETER * parameters));
+        double iterations = exact ? EXACT_WINDOW : Math.min(LONGEST_FIRST_WINDOW, samples / method.samples());
         firstWindow = Math.max(SHORTEST_WINDOW, options.patience() * Math.max(SHORTEST_WINDOW, iterations));
     }
 
     /** The factor on the optimizer's step, when this share of the allowed time has gone. */
     double rate(double timeUsed) {
         double cooled = exact ? 1 : Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE);
-        return caution * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
+        double decayed = exact ? 1 : 1 / Math.sqrt(1 + observed / decay);
+        return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
     }
 
     boolean converged() {

@@ -37,7 +37,8 @@ final class Trace {
             double[] row = rows.get(k);
             text.append(k + 1).append(',');
             for (int column = 0; column < COLUMNS - 1; column++) {
-                text.append(Double.isFinite(row[column]) ? Double.toString(row[column]) : "").append(',');
+                text.append(Double.isFinite(row[column]) ? Double.toString(row[column]) : "")
+                        .append(',');
             }
             text.append((int) row[COLUMNS - 1]).append(',').append(start).append('\n');
         }

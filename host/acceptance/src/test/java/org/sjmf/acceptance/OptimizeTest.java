@@ -1,0 +1,167 @@
+package org.sjmf.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sjmf.acceptance.Harness.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OptimizeTest {
+    @TempDir
+    Path folder;
+
+    /** A ring of six sites, with an exact measurement of what the step leaves. */
+    private static String ring(String options) {
+        return """
+                steps:
+                  - hubbard: {lattice: chain, size: 6, u: 4}
+                  - fci
+                  - mean_field: {type: ghf}
+                  - wavefunction: {type: ghf}
+                  - optimize: {%s}
+                  - measure: {sampler: exact}
+                """.formatted(options);
+    }
+
+    /** The share of the correlation energy that the final state has. */
+    private static double recovered(JsonNode results) {
+        double meanField = number(results, "mean_field", "energy");
+        return (number(results, "measure", "energy") - meanField) / (number(results, "fci", "energy") - meanField);
+    }
+
+    private static JsonNode result(JsonNode results, String key) {
+        return results.path("steps").path("optimize").path(key);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "amsgrad | exact | 300",
+                "amsgrad | {type: ctmc, samples: 1000} | 300",
+                "sr | exact | 100",
+                "sr | {type: metropolis, samples: 100} | 300",
+                "sr | {type: ctmc, samples: 1000} | 100",
+                "linear_method | exact | 30",
+                "linear_method | {type: metropolis, samples: 2000} | 30",
+                "lbfgs | exact | 100"
+            })
+    void everyOptimizerNearsTheExactEnergyAndReportsItsOwnState(String optimizer, String sampler, int iterations) {
+        JsonNode results = Harness.run(
+                folder, ring("optimizer: " + optimizer + ", sampler: " + sampler + ", iterations: " + iterations));
+        double share = recovered(results);
+        assertTrue(share > 0.95 && share < 1 + 1e-9, "recovered " + share);
+        assertEquals(
+                number(results, "measure", "energy"),
+                number(results, "optimize", "energy"),
+                1e-9 + 4 * number(results, "optimize", "energy_error"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', lbfgs", "'sampler: {type: metropolis, samples: 500}, patience: 0.2', sr"})
+    void stopsByItself(String options, String optimizer) {
+        JsonNode results = Harness.run(folder, ring(options));
+        assertTrue(result(results, "converged").asBoolean());
+        assertEquals(optimizer, result(results, "optimizer").asText());
+        assertTrue(recovered(results) > 0.97, "recovered " + recovered(results));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "optimizer: amsgrad, sampler: {type: ctmc, samples: 200}",
+                "optimizer: sr, sampler: {type: metropolis, samples: 60}, starts: 2",
+                "optimizer: linear_method, sampler: {type: metropolis, samples: 200}",
+                "optimizer: lbfgs"
+            })
+    void raisedIterationsEndOnTheBitsOfAnUnbrokenRun(String options) throws IOException {
+        Path broken = folder.resolve("broken");
+        JsonNode first = Harness.run(broken, ring(options + ", iterations: 23"));
+        assertFalse(result(first, "converged").asBoolean());
+        JsonNode resumed = Harness.run(broken, ring(options + ", iterations: 60"), "--resume");
+        JsonNode whole = Harness.run(folder, ring(options + ", iterations: 60"));
+        for (String file : new String[] {"run/optimize/trace.csv", "run/optimize/wavefunction.npz"}) {
+            assertArrayEquals(Files.readAllBytes(folder.resolve(file)), Files.readAllBytes(broken.resolve(file)), file);
+        }
+        assertEquals(number(whole, "optimize", "energy"), number(resumed, "optimize", "energy"));
+        assertEquals(number(whole, "measure", "energy"), number(resumed, "measure", "energy"));
+    }
+
+    @Test
+    void resumesOnOtherThreadsAndRestoresForAnAppendedStep() throws IOException {
+        String options = "sampler: {type: metropolis, samples: 200}, iterations: ";
+        Harness.run(folder, ring(options + 20));
+        String start = Files.readString(folder.resolve("run/optimize/trace.csv"));
+        Harness.run(folder, ring(options + 150), "--resume", "--threads", "3");
+        assertTrue(Files.readString(folder.resolve("run/optimize/trace.csv")).startsWith(start));
+        JsonNode results = Harness.run(folder, ring(options + 150) + "  - measure: {sampler: exact}\n", "--resume");
+        assertTrue(recovered(results) > 0.95, "recovered " + recovered(results));
+        assertEquals(number(results, "measure", "energy"), number(results, "measure_2", "energy"), 1e-12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "optimizer: {type: amsgrad, step: 30, warm_up: 0}, sampler: {type: ctmc, samples: 500}",
+                "optimizer: {type: amsgrad, step: 1e4}, sampler: exact",
+                "optimizer: {type: sr, step: 1e3, max_change: 1e3, shift: 1e-12}, sampler: exact"
+            })
+    void wildStepsAreUndoneAndLogged(String options) throws IOException {
+        JsonNode results = Harness.run(folder, ring(options + ", iterations: 200"));
+        assertTrue(number(results, "optimize", "rollbacks") > 0);
+        assertTrue(Files.readString(folder.resolve("run/run.log")).contains("going back to the last good parameters"));
+        assertTrue(recovered(results) > 0.5, "recovered " + recovered(results));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lbfgs, exact", "sr, exact", "sr, metropolis", "linear_method, ctmc", "amsgrad, exact"})
+    void redundantParametersOfADimerDoNoHarm(String optimizer, String sampler) {
+        JsonNode results = Harness.run(folder, """
+                steps:
+                  - hubbard: {lattice: chain, size: 2, u: 4, boundary: open}
+                  - mean_field: {type: ghf}
+                  - wavefunction: {type: pfaffian}
+                  - optimize: {optimizer: %s, sampler: %s}
+                """.formatted(optimizer, sampler));
+        assertEquals(2 - Math.sqrt(8), number(results, "optimize", "energy"), 1e-4);
+        assertTrue(result(results, "converged").asBoolean());
+    }
+
+    @Test
+    void keepsTheLowestStart() {
+        JsonNode results = Harness.run(folder, ring("starts: 4, iterations: 5"));
+        double[] energies = StreamSupport.stream(
+                        result(results, "start_energies").spliterator(), false)
+                .mapToDouble(JsonNode::doubleValue)
+                .sorted()
+                .distinct()
+                .toArray();
+        assertEquals(4, energies.length);
+        assertEquals(energies[0], number(results, "measure", "energy"), 1e-10);
+    }
+
+    @Test
+    void maxSecondsEndsARunThatWouldGoOn() {
+        JsonNode results = Harness.run(folder, ring("sampler: metropolis, max_seconds: 0.5, patience: 10000"));
+        assertFalse(result(results, "converged").asBoolean());
+        assertTrue(number(results, "optimize", "energy_error") > 0);
+    }
+
+    @Test
+    void lbfgsRefusesNoise() {
+        Harness.Outcome outcome = Harness.attempt(folder, ring("optimizer: lbfgs, sampler: ctmc"));
+        assertEquals(2, outcome.status());
+        assertTrue(outcome.err().contains("sampler: exact"), outcome.err());
+    }
+}
