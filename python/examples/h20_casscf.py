@@ -34,7 +34,7 @@ def dmrg_energy(mc: mcscf.casci.CASBase, bond_dimension: int) -> float:
     with tempfile.TemporaryDirectory() as scratch:
         driver = DMRGDriver(scratch=scratch, symm_type=SymmetryTypes.SU2)
         driver.initialize_system(n_sites=mc.ncas, n_elec=sum(mc.nelecas), spin=0)
-        mpo = driver.get_qc_mpo(h1e=h1, g2e=h2, ecore=core)
+        mpo = driver.get_qc_mpo(h1e=h1, g2e=h2, ecore=core, iprint=0)
         state = driver.get_random_mps(tag="KET", bond_dim=50)
         dimensions = [50, 50, bond_dimension]
         return driver.dmrg(mpo, state, n_sweeps=12, bond_dims=dimensions, noises=[1e-4, 1e-5, 1e-6, 0], tol=1e-7)
