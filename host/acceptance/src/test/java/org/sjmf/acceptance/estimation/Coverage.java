@@ -17,9 +17,6 @@ import org.sjmf.api.Bundle;
 final class Coverage {
     static final double ONE_SIGMA = 0.6827;
 
-    /** Repeats in one workflow, whose results file is rewritten after every step. */
-    private static final int BATCH = 50;
-
     private final List<double[]> deviations = new ArrayList<>();
     private int warned;
 
@@ -29,24 +26,22 @@ final class Coverage {
         double[] deviations(JsonNode results, Path folder, String id);
     }
 
-    /** Runs {@code type: {options}} so many times after the given start of a workflow. */
-    static Coverage of(Path folder, String start, String type, String options, int repeats, Judge judge) {
-        Coverage coverage = new Coverage();
-        for (int first = 0; first < repeats; first += BATCH) {
-            int end = Math.min(repeats, first + BATCH);
-            StringBuilder workflow = new StringBuilder(start.strip());
-            for (int k = first; k < end; k++) {
-                workflow.append("\n- " + type + ": {id: repeat" + k + ", " + options + "}");
-            }
-            // The generations of a small population are too short to share between threads.
-            String threads = "gfmc".equals(type) ? "1" : "2";
-            JsonNode results = Harness.run(folder, workflow.toString(), "--quiet", "--threads", threads);
-            for (int k = first; k < end; k++) {
-                coverage.deviations.add(judge.deviations(results, folder, "repeat" + k));
-                coverage.warned += Runs.warnings(results, "repeat" + k).isEmpty() ? 0 : 1;
-            }
+    /** Judges the repeats that {@link #repeat} ran. */
+    Coverage(JsonNode results, Path folder, int repeats, Judge judge) {
+        for (int k = 0; k < repeats; k++) {
+            deviations.add(judge.deviations(results, folder, "repeat" + k));
+            warned += Runs.warnings(results, "repeat" + k).isEmpty() ? 0 : 1;
         }
-        return coverage;
+    }
+
+    /** Runs {@code type: {options}} so many times after the given start of a workflow. */
+    static JsonNode repeat(Path folder, String start, String type, String options, int repeats) {
+        StringBuilder workflow = new StringBuilder(start.strip());
+        for (int k = 0; k < repeats; k++) {
+            workflow.append("\n- " + type + ": {id: repeat" + k + ", " + options + "}");
+        }
+        // The generations of a small population are too short to share between threads.
+        return Harness.run(folder, workflow.toString(), "--quiet", "--threads", "gfmc".equals(type) ? "1" : "2");
     }
 
     static Judge energy(double truth) {

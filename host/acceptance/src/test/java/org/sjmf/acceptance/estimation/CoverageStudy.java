@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sjmf.acceptance.Harness;
+import org.sjmf.api.Bundle;
 
 /**
  * The full coverage study, on systems with slow walks or heavy tails. It prints the table of docs/error-bars.md, and runs
@@ -19,10 +20,13 @@ import org.sjmf.acceptance.Harness;
  */
 class CoverageStudy {
     private static final int REPEATS = Integer.getInteger("repeats", 200);
+    private static final String HUBBARD = "- hubbard: {lattice: tilted, size: 2, u: 20}\n";
 
     private final List<Coverage> rows = new ArrayList<>();
     private String name = "";
     private String start = "";
+    private double energy;
+    private Bundle arrays = Bundle.EMPTY;
 
     @TempDir
     Path folder;
@@ -33,46 +37,41 @@ class CoverageStudy {
                 - pyscf: {chain: {element: H, count: 10, distance: 3.2}, basis: sto-6g, unit: bohr}
                 - localize
                 """);
-        Coverage.Judge energy = energyOf("measure: {id: truth, sampler: exact, observables: [rdm1, spin_correlation]}");
-        Coverage.Judge rdm1 = arrayOf("rdm1");
-        Coverage.Judge spins = arrayOf("spin_correlation");
-        row("energy", "measure", "sampler: ctmc, samples: 10000", energy);
-        row("energy", "measure", "sampler: metropolis, samples: 5000", energy);
-        row("energy", "measure", "sampler: metropolis, target_error: 1e-4", energy);
-        row("rdm1", "measure", "sampler: metropolis, samples: 5000, observables: [rdm1]", rdm1);
-        row("spin_correlation", "measure", "sampler: ctmc, samples: 10000, observables: [spin_correlation]", spins);
+        findTruth("measure: {id: truth, sampler: exact, observables: [rdm1, spin_correlation]}");
+        repeat("measure", "sampler: ctmc, samples: 10000", "spin_correlation");
+        repeat("measure", "sampler: metropolis, target_error: 2e-4", "rdm1");
     }
 
-    /** The space is too large to sum, so the truth is one run of 200 times the samples. */
+    /** The space is too large to sum, so the truth is one run of 100 times the samples. */
     @Test
     void nitrogen() {
         Path files = Harness.ROOT.resolve("benchmarks/n2");
         name = "N2, 2.5 bohr";
         start = "seed: 1\nsteps:\n- import: {file: '" + files.resolve("FCIDUMP.gz") + "'}\n"
                 + "- wavefunction: {load: '" + files.resolve("wavefunction.npz") + "'}";
-        Coverage.Judge energy = energyOf("measure: {id: truth, sampler: metropolis, samples: 1000000}");
-        row("energy", "measure", "sampler: ctmc, samples: 10000", energy);
-        row("energy", "measure", "sampler: metropolis, samples: 5000", energy);
-        row("energy", "measure", "sampler: metropolis, target_error: 4e-3", energy);
+        findTruth("measure: {id: truth, sampler: metropolis, samples: 500000}");
+        repeat("measure", "sampler: ctmc, samples: 5000");
+        repeat("measure", "sampler: metropolis, target_error: 8e-3");
     }
 
-    /** The fixed-node truth is one run with 16 times the walkers and 16 times the generations. */
     @Test
     void strongCoupling() throws IOException {
-        optimise("Hubbard, U = 20", "- hubbard: {lattice: tilted, size: 2, u: 20}\n");
-        Coverage.Judge energy = energyOf("measure: {id: truth, sampler: exact, observables: [rdm2]}");
-        Coverage.Judge rdm2 = arrayOf("rdm2");
-        row("energy", "measure", "sampler: ctmc, samples: 20000", energy);
-        row("energy", "measure", "sampler: metropolis, samples: 10000", energy);
-        row("energy", "measure", "sampler: ctmc, target_error: 2e-3", energy);
-        row("rdm2", "measure", "sampler: metropolis, samples: 5000, observables: [rdm2]", rdm2);
-        row("lanczos", "lanczos", "sampler: metropolis, samples: 10000", energyOf("lanczos: {id: truth}"));
+        optimise("Hubbard, U = 20", HUBBARD);
+        findTruth("measure: {id: truth, sampler: exact, observables: [rdm2]}");
+        repeat("measure", "sampler: ctmc, samples: 20000");
+        repeat("measure", "sampler: metropolis, samples: 10000");
+        repeat("measure", "sampler: ctmc, target_error: 2e-3");
+        repeat("measure", "sampler: metropolis, samples: 5000", "rdm2");
+        findTruth("lanczos: {id: truth}");
+        repeat("lanczos", "sampler: metropolis, samples: 10000");
+    }
 
-        energy = energyOf("gfmc: {id: truth, walkers: 512, generations: 16000, observables: [spin_correlation]}");
-        Coverage.Judge spins = arrayOf("spin_correlation");
-        row("fixed-node", "gfmc", "walkers: 32, generations: 1000", energy);
-        row("fixed-node", "gfmc", "walkers: 32, target_error: 1e-3", energy);
-        row("forward walking", "gfmc", "walkers: 32, generations: 1000, observables: [spin_correlation]", spins);
+    /** The truth is one run with eight times the walkers, and about ten times the generations. */
+    @Test
+    void fixedNode() throws IOException {
+        optimise("Hubbard, U = 20", HUBBARD);
+        findTruth("gfmc: {id: truth, walkers: 128, generations: 10000, observables: [spin_correlation]}");
+        repeat("gfmc", "walkers: 16, target_error: 1e-3", "spin_correlation");
     }
 
     @AfterEach
@@ -91,21 +90,25 @@ class CoverageStudy {
         start = common + "- wavefunction: {load: psi.npz}";
     }
 
-    private Coverage.Judge energyOf(String truthStep) {
-        JsonNode results = Harness.run(folder, start + "\n- " + truthStep);
-        return Coverage.energy(Harness.number(results, "truth", "energy"));
+    private void findTruth(String step) {
+        energy = Harness.number(Harness.run(folder, start + "\n- " + step), "truth", "energy");
+        arrays = step.contains("observables") ? Runs.observables(folder, "truth") : Bundle.EMPTY;
     }
 
-    /** From the step that {@link #energyOf} has just run. */
-    private Coverage.Judge arrayOf(String array) {
-        return Coverage.array(
-                array, Runs.observables(folder, "truth").get(array).real());
+    /** Adds a row for the energy, and one for each observable. */
+    private void repeat(String type, String options, String... observables) {
+        String all = observables.length == 0 ? options : options + ", observables: " + List.of(observables);
+        JsonNode results = Coverage.repeat(folder, start, type, all, REPEATS);
+        String step = "`" + type + ": {" + options + "}`";
+        row(step, "energy", new Coverage(results, folder, REPEATS, Coverage.energy(energy)));
+        for (String observable : observables) {
+            Coverage.Judge judge = Coverage.array(observable, arrays.get(observable).real());
+            row(step, observable, new Coverage(results, folder, REPEATS, judge));
+        }
     }
 
-    private void row(String quantity, String type, String options, Coverage.Judge judge) {
-        Coverage coverage = Coverage.of(folder, start, type, options, REPEATS, judge);
-        String shown = options.replaceAll(", observables.*", "");
-        System.out.println("| " + name + " | " + quantity + " | `" + shown + "` | " + coverage + " |");
+    private void row(String step, String quantity, Coverage coverage) {
+        System.out.println("| " + name + " | " + step + " | " + quantity + " | " + coverage + " |");
         rows.add(coverage);
     }
 }

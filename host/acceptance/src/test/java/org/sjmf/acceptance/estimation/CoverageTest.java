@@ -2,6 +2,7 @@ package org.sjmf.acceptance.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,8 +32,9 @@ class CoverageTest {
             case "lanczos" -> Coverage.energy(system.brute.energy(system.lanczosState()));
             default -> Coverage.energy(SmallSystem.lowestEigenvalue(system.fixedNodeHamiltonian()));
         };
-        Coverage coverage = Coverage.of(folder, system.workflow(folder, "fci"), type, options, REPEATS, judge);
-        System.out.println("| Random | " + quantity + " | `" + options + "` | " + coverage + " |");
+        JsonNode results = Coverage.repeat(folder, system.workflow(folder, "fci"), type, options, REPEATS);
+        Coverage coverage = new Coverage(results, folder, REPEATS, judge);
+        System.out.println("| Random | `" + type + ": {" + options + "}` | " + quantity + " | " + coverage + " |");
         assertEquals(Coverage.ONE_SIGMA, coverage.within(1), 3 * coverage.noise());
     }
 }
