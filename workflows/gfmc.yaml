@@ -7,5 +7,5 @@ steps:
   - wavefunction: {type: ghf}
   - optimize
   - measure: {target_error: 1e-3, observables: [density_correlation, spin_correlation]}
-  - lanczos: {target_error: 1e-3}
+  - lanczos: {target_error: 2e-3}
   - gfmc: {target_error: 5e-4, observables: [density_correlation, spin_correlation]}
