@@ -102,7 +102,8 @@ class CoverageStudy {
         String step = "`" + type + ": {" + options + "}`";
         row(step, "energy", new Coverage(results, folder, REPEATS, Coverage.energy(energy)));
         for (String observable : observables) {
-            Coverage.Judge judge = Coverage.array(observable, arrays.get(observable).real());
+            Coverage.Judge judge =
+                    Coverage.array(observable, arrays.get(observable).real());
             row(step, observable, new Coverage(results, folder, REPEATS, judge));
         }
     }
