@@ -17,4 +17,4 @@ steps:
   - wavefunction: {type: pfaffian, jastrow: none}
   - optimize: {id: k_sz_pfaffian, starts: 4, iterations: 150}
   - wavefunction: {type: pfaffian, jastrow: full}
-  - optimize: {id: j_k_sz_pfaffian, iterations: 200}
+  - optimize: {id: j_k_sz_pfaffian, iterations: 500}

@@ -16,4 +16,4 @@ steps:
   - wavefunction: {type: pfaffian, jastrow: none}
   - optimize: {id: k_sz_pfaffian, starts: 2, iterations: 150}
   - wavefunction: {type: pfaffian, jastrow: full}
-  - optimize: {id: j_k_sz_pfaffian, iterations: 200}
+  - optimize: {id: j_k_sz_pfaffian, iterations: 500}
