@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from ._active_space import Array, Integrals, rotate
 from ._server import Server
 
-# But for an orbital step, integrals further than this from a state's own, in Eh, mean unrelated orbitals.
+# Once an integral has changed by this much, in Eh, the old state and its local orbitals may lead to a poor minimum.
 _WARM_START_DISTANCE = 0.15
 # A settled state is optimised again once the integrals have drifted this far, in Eh.
 _SETTLED_DISTANCE = 0.01
@@ -60,7 +60,7 @@ class Solver:
         optimize: options of the `optimize` step, for the first solution.
         reoptimize: those of them that differ after an orbital step, such as fewer `iterations`.
         measure: options of the `measure` step that yields the density matrices.
-        conv_tol: the least gain in energy, in Eh, for which the state is worth optimising further.
+        conv_tol: the gain in energy over two orbital steps, in Eh, below which the state is held.
         seed: the random seed.
         threads: by default, the cores allowed.
         out: a folder in which to keep a run folder for each solution.
@@ -118,7 +118,7 @@ class Solver:
         if not (
             isinstance(start, _State)
             and (start.electrons, start.ansatz) == (electrons, self._ansatz())
-            and start.distance(integrals) < (math.inf if stepped else _WARM_START_DISTANCE)
+            and start.distance(integrals) < _WARM_START_DISTANCE
         ):
             start = None
         if stepped and start and self._settled() and start.distance(integrals) < _SETTLED_DISTANCE:
@@ -226,7 +226,7 @@ class Solver:
 
     def _steps(self, warm: bool) -> list[dict[str, Any]]:
         ansatz = self._ansatz()
-        optimize = {"tolerance": self.conv_tol, **self.optimize, **(self.reoptimize if warm else {})}
+        optimize = {**self.optimize, **(self.reoptimize if warm else {})}
         steps: list[dict[str, Any]] = [{"import": {"file": "FCIDUMP"}}]
         if warm:
             steps.append({"wavefunction": {**ansatz, "load": "start.npz"}})
