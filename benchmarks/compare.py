@@ -42,7 +42,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
     parser.add_argument("cases", nargs="*", default=runs.CASES)
-    parser.add_argument("--seconds", type=float, default=60, help="for Dice on each case; SJMF gets half")
+    parser.add_argument("--seconds", type=float, default=40, help="for Dice on each case; SJMF gets half")
     arguments = parser.parse_args()
     print("| Case | Dice energy | SJMF energy | Scatter / error bar | Time to error | Dice step | SJMF step | Step |")
     print("| --- " * 8 + "|")

@@ -7,11 +7,6 @@ import org.sjmf.api.Bundle;
 
 /** The statistics of a pilot run. */
 final class Trial {
-    private static final double EXPONENT_STEP = 0.1;
-
-    /** A short pilot sees too few of the large local energies near nodes, so a higher exponent must win clearly. */
-    private static final double HANDICAP = 0.3;
-
     private final double[] logs;
     private final double[] weights;
     private final double[] deviations;
@@ -35,24 +30,7 @@ final class Trial {
     double memory() {
         double lagged = sum(k -> k == 0 ? 0 : weights[k] * deviations[k] * weights[k - 1] * deviations[k - 1]);
         double correlation = lagged / sum(k -> Math.pow(weights[k] * deviations[k], 2));
-        return correlation > 0.05 ? -2 / Math.log(Math.min(correlation, 0.8)) : 0.65;
-    }
-
-    /** The exponent, at or above the one sampled, that gives the energy its least variance. */
-    double bestExponent(double sampled) {
-        double best = sampled;
-        double least = Double.POSITIVE_INFINITY;
-        for (double exponent = 2; exponent > sampled - EXPONENT_STEP / 2; exponent -= EXPONENT_STEP) {
-            double shift = Math.max(0, exponent - sampled);
-            double variance = sum(k -> Math.exp(shift * logs[k]))
-                    * sum(k -> Math.pow(weights[k] * deviations[k], 2) * Math.exp(-shift * logs[k]))
-                    * (1 + HANDICAP * shift);
-            if (variance < least) {
-                least = variance;
-                best = sampled + shift;
-            }
-        }
-        return Math.min(2, best);
+        return correlation > 0.05 ? -2 / Math.log(Math.min(correlation, 0.8)) : 0.7;
     }
 
     private double sum(IntToDoubleFunction term) {

@@ -21,7 +21,13 @@ final class Tuning {
     /** The cost of a local energy over that of a sweep. */
     private final double costRatio;
 
-    Tuning(Hamiltonian hamiltonian, Proposals proposals, Metropolis options) {
+    /**
+ * The standard deviation of ln weight to aim for. Double excitations give the local energy heavy tails, which are
+ * worth uneven weights. A pilot is too short to see those tails, so it cannot choose this itself.
+ */
+private final double weightSpread;
+
+Tuning(Hamiltonian hamiltonian, Proposals proposals, Metropolis options) {
         this.options = options;
         double electrons = hamiltonian.electrons().total();
         double table = electrons * (2 * hamiltonian.orbitals() - electrons);
@@ -32,7 +38,8 @@ final class Tuning {
             doubles[0] += p != q && r != s && Math.abs(value) > options.epsilon() ? 1 : 0;
         });
         double energy = 200 * electrons + (doubles[0] > 0 ? 12 * table + 8 * doubles[0] : 0);
-        costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
+        weightSpread = doubles[0] > 0 ? 0.85 : 0.25;
+costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
     }
 
     Bundle initial() {
@@ -40,18 +47,24 @@ final class Tuning {
     }
 
     Bundle tune(Sampler.Pilot pilot) {
-        // Weights psi^(2 - exponent) stay even enough while (2 - exponent) times the spread of ln psi is below one.
         double spread = new Trial(pilot.run(initial(), SHORTEST_PILOT)).logSpread();
-        Bundle wide = settings(2 - Math.min(1, 0.8 / spread), 1);
+        double exponent = 2 - Math.min(1, weightSpread / spread);
+        Bundle trial = settings(exponent, 1);
         long length = Math.min(LONGEST_PILOT, Math.max(SHORTEST_PILOT, pilot.plannedSamples() / PILOT_SHARE));
-        Trial trial = new Trial(pilot.run(wide, (int) length));
-        double memory = trial.memory() * wide.real(SWEEPS);
-        // (cost ratio + s) coth(s / memory) is least near this s, and flat about it.
-        double ratio = pilot.energyOnly() ? costRatio : 4 * costRatio + 8;
-        return settings(trial.bestExponent(wide.real(EXPONENT)), Math.cbrt(1.5 * ratio * memory * memory));
+        double memory = new Trial(pilot.run(trial, (int) length)).memory() * trial.real(SWEEPS);
+        return settings(exponent, bestSweeps(pilot.energyOnly() ? costRatio : 4 * costRatio + 8, memory));
     }
 
-    private Bundle settings(double exponent, double sweeps) {
+    /** The time to an error goes as (ratio + s) coth(s / memory). */
+private static double bestSweeps(double ratio, double memory) {
+double s = 0.1;
+while ((ratio + 1.1 * s) / Math.tanh(1.1 * s / memory) < (ratio + s) / Math.tanh(s / memory)) {
+s *= 1.1;
+}
+return s;
+}
+
+private Bundle settings(double exponent, double sweeps) {
         return Bundle.EMPTY
                 .with(EXPONENT, Objects.requireNonNullElse(options.exponent(), exponent))
                 .with(SWEEPS, Objects.requireNonNullElse(options.sweeps(), sweeps));

@@ -13,7 +13,7 @@ import org.sjmf.api.Bundle;
  */
 final class Schedule {
     private static final int STALLS_TO_CONVERGE = 3;
-    private static final double RATE_AFTER_STALL = 0.5;
+    private static final double RATE_AFTER_STALL = 0.7;
     private static final double WINDOW_SHARE = 0.2;
 
     /** The first windows hold so many samples for each parameter, within the limits below. */
