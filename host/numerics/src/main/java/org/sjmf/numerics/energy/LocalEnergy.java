@@ -140,13 +140,12 @@ public final class LocalEnergy {
                             work.ratios);
             return;
         }
-        double[] rateWeights = withRates ? rateWeights() : folded.weights;
+
         for (int from = 0; from < work.blocks; from += CHUNK) {
-            int count = fillRatios(work, from);
-            double signed = Kernels.BEST.sum(folded.weights, work.active, from, count, work.ratios);
+            double signed = sumChunk(work, from, withRates ? rateWeights() : null);
             sum += signed;
             if (withRates) {
-                double absolute = Kernels.BEST.sumAbsolute(rateWeights, work.active, from, count, work.ratios);
+                double absolute = work.ratios[0];
                 work.chunkRates[from / CHUNK] = rates == Walker.Rates.AMPLITUDE ? absolute : (absolute - signed) / 2;
                 rate += work.chunkRates[from / CHUNK];
             }
@@ -155,6 +154,28 @@ public final class LocalEnergy {
         totalRate = rate;
         work.owner = token;
         work.version = withRates ? version : -1;
+    }
+
+    /** A chunk's part of the energy. Given the rates' weights, it leaves their absolute sum in the first ratio's place. */
+    private double sumChunk(Workspace work, int from, double @Nullable [] rateWeights) {
+        if (rateWeights != null && reference instanceof TableSum tables && tables.ratesInOnePass()) {
+            int count = Math.min(CHUNK, work.blocks - from);
+            return tables.sumBlocksAndRates(
+                    work.blockWork,
+                    screened.doubles.codes(),
+                    folded.weights,
+                    rateWeights,
+                    work.active,
+                    from,
+                    count,
+                    work.ratios);
+        }
+        int count = fillRatios(work, from);
+        double signed = Kernels.BEST.sum(folded.weights, work.active, from, count, work.ratios);
+        if (rateWeights != null) {
+            work.ratios[0] = Kernels.BEST.sumAbsolute(rateWeights, work.active, from, count, work.ratios);
+        }
+        return signed;
     }
 
     private void list(Workspace work) {

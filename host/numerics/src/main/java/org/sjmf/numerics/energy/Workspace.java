@@ -8,7 +8,7 @@ import org.sjmf.numerics.table.BlockWork;
 /** The excitations of the determinant that a thread looked at last. */
 final class Workspace {
     /** Blocks are taken this many at a time, so that their ratios stay in the first-level cache. */
-    static final int CHUNK = 64;
+    static final int CHUNK = 32;
 
     final int[] from;
     final int[] to;

@@ -57,6 +57,18 @@ public interface Kernels {
     double sumMinors(
             double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work);
 
+    /** As {@link #sumMinors}, and leaves at {@code work[0]} what {@link #sumAbsolute} gives for the rates' weights. */
+    double sumMinorsAndRates(
+            double[] spread,
+            int stride,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] work);
+
     /**
      * Multiplies {@code cells} cells, {@code step} apart, by re + i im and by real factors, and writes the real parts from
      * {@code to[0]} on and the imaginary parts from the middle of {@code to} on.

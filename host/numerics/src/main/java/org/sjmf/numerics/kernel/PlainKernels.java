@@ -1,5 +1,7 @@
 package org.sjmf.numerics.kernel;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java. */
 final class PlainKernels implements Kernels {
     @Override
@@ -114,6 +116,24 @@ final class PlainKernels implements Kernels {
             addMinors(spread, stride, codes, active, n, 1, work);
             sum += sum(weights, active, n, 1, work);
         }
+        return sum;
+    }
+
+    @Override
+    public double sumMinorsAndRates(
+            double[] spread,
+            int stride,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] work) {
+        Arrays.fill(work, 0, count * LANES, 0);
+        addMinors(spread, stride, codes, active, from, count, work);
+        double sum = sum(weights, active, from, count, work);
+        work[0] = sumAbsolute(rateWeights, active, from, count, work);
         return sum;
     }
 

@@ -164,6 +164,47 @@ final class VectorKernels implements Kernels {
         return total(work);
     }
 
+    @Override
+    public double sumMinorsAndRates(
+            double[] spread,
+            int stride,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] work) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector rate = DoubleVector.zero(SPECIES);
+        for (int n = from; n < from + count; n++) {
+            int block = active[n];
+            long code = codes[block];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            DoubleVector plus =
+                    DoubleVector.fromArray(SPECIES, spread, j + b).mul(DoubleVector.broadcast(SPECIES, spread[i + a]));
+            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
+            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            DoubleVector ratios = plus.sub(minus);
+            sum = ratios.mul(DoubleVector.fromArray(SPECIES, weights, block * L))
+                    .add(sum);
+            rate = ratios.mul(DoubleVector.fromArray(SPECIES, rateWeights, block * L))
+                    .abs()
+                    .add(rate);
+        }
+        rate.intoArray(work, work.length - L);
+        work[0] = total(work);
+        sum.intoArray(work, work.length - L);
+        return total(work);
+    }
+
     /** Not reduceLanes, whose order of addition may change when the code is compiled, and the bits with it. */
     private static double total(double[] ratios) {
         double total = 0;

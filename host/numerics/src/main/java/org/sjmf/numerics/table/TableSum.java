@@ -160,6 +160,26 @@ public final class TableSum implements Ratios {
         return sum;
     }
 
+    /** Whether {@link #sumBlocksAndRates} applies: an absolute value needs the whole ratio, so there must be one term. */
+    public boolean ratesInOnePass() {
+        return sumsInOnePass() && tables.length == 1;
+    }
+
+    /** As {@link Kernels#sumMinorsAndRates}. */
+    public double sumBlocksAndRates(
+            BlockWork work,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] space) {
+        Spread spread = work.spreads.get(0);
+        return Kernels.BEST.sumMinorsAndRates(
+                spread.ratios, spread.stride, codes, weights, rateWeights, active, from, count, space);
+    }
+
     @Override
     public void move(int i, int a) {
         for (Table table : tables) {

@@ -48,6 +48,11 @@ class KernelsTest {
         agree((kernels, out) -> kernels.addPairings(x, y, STRIDE, codes, active, 2, count, out));
         agree((kernels, out) -> out[0] = kernels.sum(x, active, 2, count, y.clone()));
         agree((kernels, out) -> out[0] = kernels.sumAbsolute(x, active, 2, count, y.clone()));
+        agree((kernels, out) -> {
+            double[] work = new double[(count + 1) * LANES];
+            out[0] = kernels.sumMinorsAndRates(x, STRIDE, codes, y, x, active, 2, count, work);
+            out[1] = work[0];
+        });
         agree((kernels, out) -> out[0] = kernels.sumMinors(x, STRIDE, codes, y, active, count, new double[2 * LANES]));
     }
 

@@ -22,12 +22,12 @@ final class Tuning {
     private final double costRatio;
 
     /**
- * The standard deviation of ln weight to aim for. Double excitations give the local energy heavy tails, which are
- * worth uneven weights. A pilot is too short to see those tails, so it cannot choose this itself.
- */
-private final double weightSpread;
+     * The standard deviation of ln weight to aim for. Double excitations give the local energy heavy tails, which are
+     * worth uneven weights. A pilot is too short to see those tails, so it cannot choose this itself.
+     */
+    private final double weightSpread;
 
-Tuning(Hamiltonian hamiltonian, Proposals proposals, Metropolis options) {
+    Tuning(Hamiltonian hamiltonian, Proposals proposals, Metropolis options) {
         this.options = options;
         double electrons = hamiltonian.electrons().total();
         double table = electrons * (2 * hamiltonian.orbitals() - electrons);
@@ -39,7 +39,7 @@ Tuning(Hamiltonian hamiltonian, Proposals proposals, Metropolis options) {
         });
         double energy = 200 * electrons + (doubles[0] > 0 ? 12 * table + 8 * doubles[0] : 0);
         weightSpread = doubles[0] > 0 ? 0.85 : 0.25;
-costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
+        costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
     }
 
     Bundle initial() {
@@ -56,15 +56,15 @@ costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
     }
 
     /** The time to an error goes as (ratio + s) coth(s / memory). */
-private static double bestSweeps(double ratio, double memory) {
-double s = 0.1;
-while ((ratio + 1.1 * s) / Math.tanh(1.1 * s / memory) < (ratio + s) / Math.tanh(s / memory)) {
-s *= 1.1;
-}
-return s;
-}
+    private static double bestSweeps(double ratio, double memory) {
+        double s = 0.1;
+        while ((ratio + 1.1 * s) / Math.tanh(1.1 * s / memory) < (ratio + s) / Math.tanh(s / memory)) {
+            s *= 1.1;
+        }
+        return s;
+    }
 
-private Bundle settings(double exponent, double sweeps) {
+    private Bundle settings(double exponent, double sweeps) {
         return Bundle.EMPTY
                 .with(EXPONENT, Objects.requireNonNullElse(options.exponent(), exponent))
                 .with(SWEEPS, Objects.requireNonNullElse(options.sweeps(), sweeps));

@@ -22,10 +22,10 @@ import org.sjmf.numerics.statistics.Estimate;
  */
 final class Measurement {
     /** A round has about this many samples, divided by electrons x orbitals. */
-    private static final double ROUND_WORK = 1e6;
+    private static final double ROUND_WORK = 4e6;
 
     /** Roughly how many such rounds a worker does in a second. It serves only to size the sampler's tuning. */
-    private static final double ROUNDS_PER_SECOND = 20;
+    private static final double ROUNDS_PER_SECOND = 5;
 
     private static final int SHORTEST_ROUND = 8;
     private static final int PILOT_SAMPLES = 256;
