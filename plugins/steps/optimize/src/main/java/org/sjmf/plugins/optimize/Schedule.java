@@ -58,8 +58,9 @@ final class Schedule {
         tolerance = options.tolerance();
         decay = Math.max(
                 SHORTEST_DECAY, Math.min(LONGEST_DECAY, DECAY_PER_SAMPLE_RATIO * method.samples() / parameters));
-        double samples =
-                Math.max(LEAST_WINDOW_SAMPLES, Math.min(MOST_WINDOW_SAMPLES, SAMPLES_PER_PARAMETER * parameters));
+        // A small state has few soft modes to wait for.
+        double perParameter = Math.min(SAMPLES_PER_PARAMETER, parameters / 12.0);
+        double samples = Math.max(LEAST_WINDOW_SAMPLES, Math.min(MOST_WINDOW_SAMPLES, perParameter * parameters));
         double iterations = exact ? EXACT_WINDOW : Math.min(LONGEST_FIRST_WINDOW, samples / method.samples());
         firstWindow = Math.max(SHORTEST_WINDOW, options.patience() * Math.max(SHORTEST_WINDOW, iterations));
     }
