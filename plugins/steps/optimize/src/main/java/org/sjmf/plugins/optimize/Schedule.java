@@ -16,6 +16,12 @@ final class Schedule {
     private static final double RATE_AFTER_STALL = 0.7;
     private static final double WINDOW_SHARE = 0.2;
 
+    /**
+     * A fall below this share of one iteration's noise is a stall. The iterates' energy goes on falling with the rate,
+     * which a long window would resolve for ever, though the mean of the parameters gains nothing from it.
+     */
+    private static final double LEAST_FALL = 0.4;
+
     /** The first windows hold so many samples for each parameter, within the limits below. */
     private static final double SAMPLES_PER_PARAMETER = 100;
 
@@ -44,6 +50,7 @@ final class Schedule {
 
     private final boolean exact;
     private final double tolerance;
+    private final double leastFall;
     private final double decay;
     private final double firstWindow;
     private final List<Double> window = new ArrayList<>();
@@ -56,6 +63,7 @@ final class Schedule {
     Schedule(Optimize options, Method method, int parameters) {
         exact = method.exact();
         tolerance = options.tolerance();
+        leastFall = LEAST_FALL / options.patience();
         decay = Math.max(
                 SHORTEST_DECAY, Math.min(LONGEST_DECAY, DECAY_PER_SAMPLE_RATIO * method.samples() / parameters));
         // A small state has few soft modes to wait for.
@@ -96,7 +104,8 @@ final class Schedule {
                 ? Math.min(lastEnergy, Arrays.stream(energies).min().orElseThrow())
                 : Arrays.stream(energies).average().orElseThrow();
         double error = exact ? 0 : errorOfMean(energies);
-        if (lastEnergy - energy <= Math.max(tolerance, Math.hypot(error, lastError))) {
+        double noise = Math.max(Math.hypot(error, lastError), leastFall * error * Math.sqrt(energies.length));
+        if (lastEnergy - energy <= Math.max(tolerance, noise)) {
             stalls++;
         } else if (exact && lastEnergy - energy > 10 * tolerance) {
             stalls = 0; // It was a saddle point.
