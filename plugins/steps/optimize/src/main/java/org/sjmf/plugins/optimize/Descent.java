@@ -21,7 +21,7 @@ final class Descent {
     private static final double RESTART_NOISE = 0.1;
 
     /** The result is a mean of the parameters over about the last 1 / AVERAGING of the iterations. */
-    private static final double AVERAGING = 5;
+    private static final double AVERAGING = 2.5;
 
     /** The sampler is tuned again after so many iterations, when the state has lost most of its variance. */
     private static final int RETUNE_AT = 50;

@@ -20,7 +20,7 @@ final class Schedule {
      * A fall below this share of one iteration's noise is a stall. The iterates' energy goes on falling with the rate,
      * which a long window would resolve for ever, though the mean of the parameters gains nothing from it.
      */
-    private static final double LEAST_FALL = 0.4;
+    private static final double LEAST_FALL = 0.5;
 
     /** The first windows hold so many samples for each parameter, within the limits below. */
     private static final double SAMPLES_PER_PARAMETER = 100;
