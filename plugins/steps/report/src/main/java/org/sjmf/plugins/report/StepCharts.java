@@ -77,7 +77,7 @@ final class StepCharts {
         if (rows.get(0).isMapped("time")) {
             charts.add(new Curves(
                     "GFMC trace",
-                    "The mixed estimate along the projection. The dashed line is the result, which leaves out the equilibration.",
+                    "The growth estimate along the projection. The dashed line is the result, which leaves out the equilibration.",
                     Style.TRACE,
                     new Axis("imaginary time"),
                     ENERGY,
