@@ -4,6 +4,7 @@ import java.util.Map;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.numerics.sampling.Determinants;
 
 /** The sampler for a step whose workflow names none. */
 public final class DefaultSampler {
@@ -17,15 +18,6 @@ public final class DefaultSampler {
 
     /** The number of determinants with the Hamiltonian's electron counts. */
     public static double determinants(Hamiltonian hamiltonian) {
-        return binomial(hamiltonian.orbitals(), hamiltonian.electrons().up())
-                * binomial(hamiltonian.orbitals(), hamiltonian.electrons().down());
-    }
-
-    private static double binomial(int n, int k) {
-        double result = 1;
-        for (int factor = 1; factor <= k; factor++) {
-            result = result * (n - k + factor) / factor;
-        }
-        return result;
+        return Determinants.count(hamiltonian.orbitals(), hamiltonian.electrons());
     }
 }
