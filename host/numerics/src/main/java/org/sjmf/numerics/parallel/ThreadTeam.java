@@ -1,27 +1,70 @@
 package org.sjmf.numerics.parallel;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
 
-/** The threads of one process. The caller is thread 0. */
+/** The threads of one process. The caller is thread 0, and a task must not call {@link #parallel} itself. */
 public final class ThreadTeam implements Team, AutoCloseable {
-    private final int threads;
-    private final ExecutorService pool;
+    /** Waking a parked thread takes longer than many a task, so an idle one stays awake for this long. */
+    private static final long AWAKE_NANOS = 2_000_000;
+
+    private final Thread[] workers;
+    private final AtomicReferenceArray<@Nullable Round> inboxes;
+    private volatile boolean closed;
+
+    private static final class Round {
+        private final IntConsumer task;
+        private final Thread caller = Thread.currentThread();
+        private final AtomicInteger running;
+        private final AtomicReferenceArray<@Nullable Throwable> failures;
+
+        Round(IntConsumer task, int threads) {
+            this.task = task;
+            running = new AtomicInteger(threads);
+            failures = new AtomicReferenceArray<>(threads);
+        }
+
+        void run(int thread) {
+            try {
+                task.accept(thread);
+            } catch (RuntimeException | Error failure) {
+                failures.set(thread, failure);
+            } finally {
+                if (running.decrementAndGet() == 0 && thread != 0) {
+                    LockSupport.unpark(caller);
+                }
+            }
+        }
+
+        void finish() {
+            await(() -> running.get() == 0);
+            for (int thread = 0; thread < failures.length(); thread++) {
+                if (failures.get(thread) instanceof Error error) {
+                    throw error;
+                }
+                if (failures.get(thread) instanceof RuntimeException exception) {
+                    throw exception;
+                }
+            }
+        }
+    }
 
     public ThreadTeam(int threads) {
-        this.threads = threads;
-        pool = Executors.newFixedThreadPool(Math.max(1, threads - 1), task -> {
-            Thread thread = new Thread(task, "sjmf-worker");
-            thread.setDaemon(true);
-            return thread;
-        });
+        inboxes = new AtomicReferenceArray<>(threads);
+        workers = new Thread[threads - 1];
+        Arrays.setAll(workers, k -> new Thread(() -> serve(k + 1), "sjmf-worker"));
+        for (Thread worker : workers) {
+            worker.setDaemon(true);
+            worker.start();
+        }
     }
 
     @Override
@@ -36,25 +79,21 @@ public final class ThreadTeam implements Team, AutoCloseable {
 
     @Override
     public int threads() {
-        return threads;
+        return workers.length + 1;
     }
 
     @Override
     public void parallel(IntConsumer taskOfThread) {
-        List<CompletableFuture<Void>> tasks = new ArrayList<>();
-        for (int t = 1; t < threads; t++) {
-            int thread = t;
-            tasks.add(CompletableFuture.runAsync(() -> taskOfThread.accept(thread), pool));
+        if (closed) {
+            throw new IllegalStateException("the team is closed");
         }
-        tasks.add(0, CompletableFuture.runAsync(() -> taskOfThread.accept(0), Runnable::run));
-        try {
-            CompletableFuture.allOf(tasks.toArray(CompletableFuture[]::new)).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        Round round = new Round(taskOfThread, threads());
+        for (int thread = 1; thread < threads(); thread++) {
+            inboxes.set(thread, round);
+            LockSupport.unpark(workers[thread - 1]);
         }
+        round.run(0);
+        round.finish();
     }
 
     @Override
@@ -74,6 +113,30 @@ public final class ThreadTeam implements Team, AutoCloseable {
 
     @Override
     public void close() {
-        pool.shutdown();
+        closed = true;
+        Arrays.stream(workers).forEach(LockSupport::unpark);
+    }
+
+    private void serve(int thread) {
+        while (!closed) {
+            await(() -> closed || inboxes.get(thread) != null);
+            Round round = inboxes.getAndSet(thread, null);
+            if (round != null) {
+                round.run(thread);
+            }
+        }
+    }
+
+    /** Yielding leaves the core to the compiler, and to other threads where there are more of them than cores. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private static void await(BooleanSupplier condition) {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - start < AWAKE_NANOS) {
+                Thread.yield();
+            } else {
+                LockSupport.park();
+            }
+        }
     }
 }
