@@ -118,18 +118,18 @@ public final class Bins {
         Bin total = total(bins);
         Bundle arrays = function.apply(mean(total));
         double[] values = flatten(arrays);
-        List<Bin> used = bins.stream().filter(bin -> bin.weight() > 0).toList();
-        double[] fine = squaredErrors(used, total, values, function);
+        List<Bin> used = inOrder();
+        Scatter fine = scatter(used, total, values, function);
         if (used.size() >= 16) {
-            double[] coarse = squaredErrors(quarters(), total, values, function);
+            double[] coarse = scatter(quarters(used), total, values, function).squares();
             // With three degrees of freedom, chance gives a ratio of six once in 2,000 times. Quarters that are frozen
             // apart give (bins - 1) / 3.
             double limit = Math.min(6, (used.size() - 1) / 4.0);
-            if (sum(coarse) > limit * sum(fine) + ROUNDING * values.length) {
+            if (sum(coarse) > limit * sum(fine.squares()) + ROUNDING * values.length) {
                 return new Result(withErrors(arrays, coarse), false);
             }
         }
-        return new Result(withErrors(arrays, fine), true);
+        return new Result(withErrors(arrays, fine.squaredErrors()), true);
     }
 
     private void joinSlices() {
@@ -145,7 +145,8 @@ public final class Bins {
         filled = sliceLength;
     }
 
-    private List<Bin> quarters() {
+    /** The bins that have weight, group by group. */
+    private List<Bin> inOrder() {
         List<Bin> byGroup = new ArrayList<>();
         for (int group = 0; group < groups; group++) {
             for (int at = group; at < bins.size(); at += groups) {
@@ -154,23 +155,23 @@ public final class Bins {
                 }
             }
         }
+        return byGroup;
+    }
+
+    private static List<Bin> quarters(List<Bin> parts) {
         List<Bin> quarters = new ArrayList<>();
         for (int k = 0; k < 4; k++) {
-            quarters.add(total(byGroup.subList(k * byGroup.size() / 4, (k + 1) * byGroup.size() / 4)));
+            quarters.add(total(parts.subList(k * parts.size() / 4, (k + 1) * parts.size() / 4)));
         }
         return quarters;
     }
 
-    /** For a linear function this is the error of a weighted mean of independent parts. */
-    private static double[] squaredErrors(
-            List<Bin> parts, Bin total, double[] values, Function<double[], Bundle> function) {
-        double[] squares = new double[values.length];
+    /** For a linear function this gives the error of a weighted mean of the parts. */
+    private static Scatter scatter(List<Bin> parts, Bin total, double[] values, Function<double[], Bundle> function) {
+        Scatter scatter = new Scatter(values.length);
         if (parts.size() < 2) {
-            Arrays.fill(squares, Double.NaN);
-            return squares;
+            return scatter;
         }
-        double norm = total.weight() * total.weight()
-                - parts.stream().mapToDouble(bin -> bin.weight() * bin.weight()).sum();
         for (Bin part : parts) {
             double rest = total.weight() - part.weight();
             double[] means = new double[total.sums().length];
@@ -178,12 +179,11 @@ public final class Bins {
                 means[k] = (total.sums()[k] - part.sums()[k]) / rest;
             }
             double[] without = flatten(function.apply(means));
-            for (int k = 0; k < squares.length; k++) {
-                double change = (without[k] - values[k]) * rest;
-                squares[k] += change * change / norm;
-            }
+            double[] residuals = new double[values.length];
+            Arrays.setAll(residuals, k -> (values[k] - without[k]) * rest / total.weight());
+            scatter.add(part.weight() / total.weight(), residuals);
         }
-        return squares;
+        return scatter;
     }
 
     private static Bin total(List<Bin> parts) {
