@@ -16,6 +16,7 @@ public class KernelBenchmark {
     private static final int COUNT = 1000;
     private static final int DISTINCT = 100;
     private static final int ORBITALS = 16;
+    private static final double[] NO_PAIRS = {};
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[] spread =
@@ -28,8 +29,8 @@ public class KernelBenchmark {
             .toArray();
 
     @Benchmark
-    public double sumMinors() {
-        return Kernels.BEST.sumMinors(spread, ORBITALS + LANES, codes, weights, active, COUNT, table);
+    public double sumDoubles() {
+        return Kernels.BEST.sumDoubles(spread, NO_PAIRS, ORBITALS + LANES, codes, weights, active, COUNT, table);
     }
 
     @Benchmark

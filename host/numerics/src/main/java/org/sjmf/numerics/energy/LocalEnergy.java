@@ -7,10 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.numerics.jastrow.JastrowField;
 import org.sjmf.numerics.kernel.BlockCode;
-import org.sjmf.numerics.kernel.Kernels;
 import org.sjmf.numerics.table.Occupation;
 import org.sjmf.numerics.table.Ratios;
-import org.sjmf.numerics.table.TableSum;
 
 /** One walker's sums over the determinants that the screened Hamiltonian connects it to. */
 public final class LocalEnergy {
@@ -129,53 +127,23 @@ public final class LocalEnergy {
             rate += rateOf(work.elements[n], work.singleRatios[n]);
         }
         work.singleRate = rate;
-        if (!withRates && work.blocks > 0 && reference instanceof TableSum tables && tables.sumsInOnePass()) {
-            energy = sum
-                    + tables.sumBlocks(
-                            work.blockWork,
-                            screened.doubles.codes(),
-                            folded.weights,
-                            work.active,
-                            work.blocks,
-                            work.ratios);
-            return;
+        long[] codes = screened.doubles.codes();
+        if (!withRates && work.blocks > 0) {
+            sum += reference.sumBlocks(work.blockWork, codes, folded.weights, work.active, work.blocks, work.ratios);
         }
-
-        for (int from = 0; from < work.blocks; from += CHUNK) {
-            double signed = sumChunk(work, from, withRates ? rateWeights() : null);
+        for (int from = 0; from < work.blocks && withRates; from += CHUNK) {
+            int count = Math.min(CHUNK, work.blocks - from);
+            double signed = reference.sumBlocksAndRates(
+                    work.blockWork, codes, folded.weights, rateWeights(), work.active, from, count, work.ratios);
+            double absolute = work.ratios[0];
+            work.chunkRates[from / CHUNK] = rates == Walker.Rates.AMPLITUDE ? absolute : (absolute - signed) / 2;
+            rate += work.chunkRates[from / CHUNK];
             sum += signed;
-            if (withRates) {
-                double absolute = work.ratios[0];
-                work.chunkRates[from / CHUNK] = rates == Walker.Rates.AMPLITUDE ? absolute : (absolute - signed) / 2;
-                rate += work.chunkRates[from / CHUNK];
-            }
         }
         energy = sum;
         totalRate = rate;
         work.owner = token;
         work.version = withRates ? version : -1;
-    }
-
-    /** A chunk's part of the energy. Given the rates' weights, it leaves their absolute sum in the first ratio's place. */
-    private double sumChunk(Workspace work, int from, double @Nullable [] rateWeights) {
-        if (rateWeights != null && reference instanceof TableSum tables && tables.ratesInOnePass()) {
-            int count = Math.min(CHUNK, work.blocks - from);
-            return tables.sumBlocksAndRates(
-                    work.blockWork,
-                    screened.doubles.codes(),
-                    folded.weights,
-                    rateWeights,
-                    work.active,
-                    from,
-                    count,
-                    work.ratios);
-        }
-        int count = fillRatios(work, from);
-        double signed = Kernels.BEST.sum(folded.weights, work.active, from, count, work.ratios);
-        if (rateWeights != null) {
-            work.ratios[0] = Kernels.BEST.sumAbsolute(rateWeights, work.active, from, count, work.ratios);
-        }
-        return signed;
     }
 
     private void list(Workspace work) {

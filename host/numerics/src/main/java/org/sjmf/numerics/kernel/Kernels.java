@@ -27,14 +27,13 @@ public interface Kernels {
     void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt);
 
     /**
-     * Adds Re(S[i,a] S[j,b] - S[j,a] S[i,b]) to {@code ratios}, for the blocks {@code codes[active[from + n]]}.
+     * Adds Re(S[i,a] S[j,b] - S[j,a] S[i,b] - P[i,j] S[a,b]) to {@code ratios}, for the blocks
+     * {@code codes[active[from + n]]}.
      *
      * @param spread S: for each row, {@code stride} real parts and then as many imaginary parts
+     * @param pairs P, each real part at {@link BlockCode#pair} and the imaginary part next; empty for a determinant
      */
-    void addMinors(double[] spread, int stride, long[] codes, int[] active, int from, int count, double[] ratios);
-
-    /** As {@link #addMinors} for the pairing term -Re(P[i,j] S[a,b]), with P laid out as S. */
-    void addPairings(
+    void addDoubles(
             double[] spread,
             double[] pairs,
             int stride,
@@ -53,13 +52,21 @@ public interface Kernels {
     /** As {@link #sum}, of the absolute values of the products. */
     double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios);
 
-    /** {@link #addMinors} and {@link #sum} in one pass over the first {@code count} active blocks. */
-    double sumMinors(
-            double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work);
-
-    /** As {@link #sumMinors}, and leaves at {@code work[0]} what {@link #sumAbsolute} gives for the rates' weights. */
-    double sumMinorsAndRates(
+    /** {@link #addDoubles} and {@link #sum} in one pass over the first {@code count} active blocks. */
+    double sumDoubles(
             double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] work);
+
+    /** As {@link #sumDoubles}, and leaves at {@code work[0]} what {@link #sumAbsolute} gives for the rates' weights. */
+    double sumDoublesAndRates(
+            double[] spread,
+            double[] pairs,
             int stride,
             long[] codes,
             double[] weights,

@@ -42,21 +42,7 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addMinors(
-            double[] spread, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
-        for (int n = 0; n < count; n++) {
-            long code = codes[active[from + n]];
-            int i = BlockCode.i(code) * 2 * stride;
-            int j = BlockCode.j(code) * 2 * stride;
-            int a = BlockCode.a(code);
-            int b = BlockCode.b(code);
-            addProduct(spread[i + a], spread[i + stride + a], spread, j + b, stride, ratios, n);
-            addProduct(-spread[j + a], -spread[j + stride + a], spread, i + b, stride, ratios, n);
-        }
-    }
-
-    @Override
-    public void addPairings(
+    public void addDoubles(
             double[] spread,
             double[] pairs,
             int stride,
@@ -67,9 +53,16 @@ final class PlainKernels implements Kernels {
             double[] ratios) {
         for (int n = 0; n < count; n++) {
             long code = codes[active[from + n]];
-            int ij = BlockCode.i(code) * 2 * stride + BlockCode.j(code);
-            int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
-            addProduct(-pairs[ij], -pairs[ij + stride], spread, ab, stride, ratios, n);
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            addProduct(spread[i + a], spread[i + stride + a], spread, j + b, stride, ratios, n);
+            addProduct(-spread[j + a], -spread[j + stride + a], spread, i + b, stride, ratios, n);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                addProduct(-pairs[ij], -pairs[ij + 1], spread, a * 2 * stride + b, stride, ratios, n);
+            }
         }
     }
 
@@ -106,22 +99,30 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public double sumMinors(
-            double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work) {
+    public double sumDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] work) {
         double sum = 0;
         for (int n = 0; n < count; n++) {
             for (int l = 0; l < LANES; l++) {
                 work[l] = 0;
             }
-            addMinors(spread, stride, codes, active, n, 1, work);
+            addDoubles(spread, pairs, stride, codes, active, n, 1, work);
             sum += sum(weights, active, n, 1, work);
         }
         return sum;
     }
 
     @Override
-    public double sumMinorsAndRates(
+    public double sumDoublesAndRates(
             double[] spread,
+            double[] pairs,
             int stride,
             long[] codes,
             double[] weights,
@@ -131,7 +132,7 @@ final class PlainKernels implements Kernels {
             int count,
             double[] work) {
         Arrays.fill(work, 0, count * LANES, 0);
-        addMinors(spread, stride, codes, active, from, count, work);
+        addDoubles(spread, pairs, stride, codes, active, from, count, work);
         double sum = sum(weights, active, from, count, work);
         work[0] = sumAbsolute(rateWeights, active, from, count, work);
         return sum;

@@ -70,8 +70,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addMinors(
-            double[] spread, int stride, long[] codes, int[] active, int from, int count, double[] ratios) {
+    public void addDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios) {
         for (int n = 0; n < count; n++) {
             long code = codes[active[from + n]];
             int i = BlockCode.i(code) * 2 * stride;
@@ -88,29 +95,15 @@ final class VectorKernels implements Kernels {
                     .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
             minus = DoubleVector.fromArray(SPECIES, spread, i + b)
                     .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                int ab = a * 2 * stride + b;
+                minus = DoubleVector.fromArray(SPECIES, spread, ab)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
+                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
+            }
             plus.sub(minus).intoArray(ratios, n * L);
-        }
-    }
-
-    @Override
-    public void addPairings(
-            double[] spread,
-            double[] pairs,
-            int stride,
-            long[] codes,
-            int[] active,
-            int from,
-            int count,
-            double[] ratios) {
-        for (int n = 0; n < count; n++) {
-            long code = codes[active[from + n]];
-            int ij = BlockCode.i(code) * 2 * stride + BlockCode.j(code);
-            int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, spread, ab)
-                    .fma(DoubleVector.broadcast(SPECIES, -pairs[ij]), DoubleVector.fromArray(SPECIES, ratios, n * L));
-            DoubleVector.fromArray(SPECIES, spread, ab + stride)
-                    .fma(DoubleVector.broadcast(SPECIES, pairs[ij + stride]), sum)
-                    .intoArray(ratios, n * L);
         }
     }
 
@@ -140,8 +133,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double sumMinors(
-            double[] spread, int stride, long[] codes, double[] weights, int[] active, int count, double[] work) {
+    public double sumDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] work) {
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int n = 0; n < count; n++) {
             int block = active[n];
@@ -158,6 +158,14 @@ final class VectorKernels implements Kernels {
                     .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
             minus = DoubleVector.fromArray(SPECIES, spread, i + b)
                     .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                int ab = a * 2 * stride + b;
+                minus = DoubleVector.fromArray(SPECIES, spread, ab)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
+                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
+            }
             sum = plus.sub(minus).fma(DoubleVector.fromArray(SPECIES, weights, block * L), sum);
         }
         sum.intoArray(work, work.length - L);
@@ -165,8 +173,9 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double sumMinorsAndRates(
+    public double sumDoublesAndRates(
             double[] spread,
+            double[] pairs,
             int stride,
             long[] codes,
             double[] weights,
@@ -192,6 +201,14 @@ final class VectorKernels implements Kernels {
                     .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
             minus = DoubleVector.fromArray(SPECIES, spread, i + b)
                     .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                int ab = a * 2 * stride + b;
+                minus = DoubleVector.fromArray(SPECIES, spread, ab)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
+                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
+            }
             DoubleVector ratios = plus.sub(minus);
             sum = ratios.mul(DoubleVector.fromArray(SPECIES, weights, block * L))
                     .add(sum);

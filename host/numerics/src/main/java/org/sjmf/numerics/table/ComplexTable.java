@@ -3,6 +3,7 @@ package org.sjmf.numerics.table;
 import static org.sjmf.numerics.kernel.Kernels.LANES;
 
 import java.util.Arrays;
+import org.sjmf.numerics.kernel.Kernels;
 
 /**
  * A complex matrix stored for the rank updates: in panels of {@code LANES} columns, each a run of one cell per row, so
@@ -56,6 +57,20 @@ final class ComplexTable {
 
     double productIm(int row1, int column1, int row2, int column2) {
         return re(row1, column1) * im(row2, column2) + im(row1, column1) * re(row2, column2);
+    }
+
+    /** Adds (x + iy) times the first columns of a row to complex numbers that have their two parts in turn. */
+    void addRowTo(int row, int columns, double x, double y, double[] to, int toAt) {
+        for (int k = 0; k < columns; k++) {
+            int at = at(row, k);
+            to[toAt + 2 * k] += x * data[at] - y * data[at + LANES];
+            to[toAt + 2 * k + 1] += y * data[at] + x * data[at + LANES];
+        }
+    }
+
+    /** Sets the cell at a row and column to that of another table's row. */
+    void copyCell(int row, int column, ComplexTable from, int fromRow) {
+        Kernels.BEST.multiply(1, 0, from.data, from.at(fromRow, column), data, at(row, column));
     }
 
     void clear() {

@@ -3,11 +3,14 @@ package org.sjmf.numerics.table;
 import static org.sjmf.numerics.kernel.Kernels.LANES;
 
 import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** The table of det c[n, :]. A double ratio is the minor R[e,h] R[f,g] - R[e,g] R[f,h]. */
 final class DeterminantTable extends Table {
     private final int n;
     private final Work work;
+    /** Made by the first gradient, as most walkers need none. */
+    private @Nullable AnchoredInverse inverse;
 
     /** Space for elimination, which the terms of one walker share. */
     static final class Work {
@@ -37,6 +40,7 @@ final class DeterminantTable extends Table {
     @Override
     void build() {
         startBuild();
+        forgetInverse();
         load(work.all, occupation.spinOrbitals());
         for (int e = 0; e < n; e++) {
             if (bringLargest(work.all, e)) {
@@ -49,6 +53,19 @@ final class DeterminantTable extends Table {
             for (int e = 0; e < n; e++) {
                 ratios.set(e, h - n, work.all.re(e, h), work.all.im(e, h));
             }
+        }
+    }
+
+    @Override
+    void copyFrom(Table other) {
+        super.copyFrom(other);
+        forgetInverse();
+    }
+
+    /** The drift bounds the error of the inverse only if it is no older than the table. */
+    private void forgetInverse() {
+        if (inverse != null) {
+            inverse.release();
         }
     }
 
@@ -73,30 +90,38 @@ final class DeterminantTable extends Table {
         }
     }
 
-    /** d ln det A / d A[e, k] is the inverse's [k, e], which Gauss-Jordan elimination leaves in place of A. */
+    /** d ln det A / d A[e, k] is the inverse's [k, e]. */
     @Override
     void addDerivative(ZMatrixRMaj derivative) {
-        ComplexTable inverse = work.square;
-        load(inverse, n);
-        for (int e = 0; e < n; e++) {
-            bringLargest(inverse, e);
-            if (inverse.normSquared(e, e) < FLOOR * FLOOR * FLOOR) {
-                inverse.set(e, e, FLOOR, 0);
-            }
-            work.pivots.pivot(inverse, e, e);
+        if (inverse == null) {
+            inverse = new AnchoredInverse(occupation);
         }
+        if (!inverse.isAnchored()) {
+            invert(work.square);
+            inverse.anchor(work.square, work.columnIn);
+        }
+        ComplexTable current = work.square;
+        inverse.follow(ratios, current);
         RowMap map = term.map();
         for (int e = 0; e < n; e++) {
             int p = occupation.orbitalIn(e);
             for (int s = 0; s < map.sources(); s++) {
                 double x = weightRe * map.re(p, s) - weightIm * map.im(p, s);
                 double y = weightRe * map.im(p, s) + weightIm * map.re(p, s);
-                for (int k = 0; k < n; k++) {
-                    int at = 2 * (map.source(p, s) * n + work.columnIn[k]);
-                    derivative.data[at] += x * inverse.re(e, k) - y * inverse.im(e, k);
-                    derivative.data[at + 1] += y * inverse.re(e, k) + x * inverse.im(e, k);
-                }
+                current.addRowTo(e, n, x, y, derivative.data, 2 * n * map.source(p, s));
             }
+        }
+    }
+
+    /** Gauss-Jordan elimination leaves the inverse's [columnIn[k], e] at [e, k]. */
+    private void invert(ComplexTable table) {
+        load(table, n);
+        for (int e = 0; e < n; e++) {
+            bringLargest(table, e);
+            if (table.normSquared(e, e) < FLOOR * FLOOR * FLOOR) {
+                table.set(e, e, FLOOR, 0);
+            }
+            work.pivots.pivot(table, e, e);
         }
     }
 

@@ -134,21 +134,19 @@ final class PfaffianTable extends Table {
         for (int h = n; h < slots; h++) {
             spread.clearRow(occupation.orbitalIn(h));
         }
-        spreadTriangle(n, slots, field, spread, spread.ratios);
-        for (int e = 0; e < n; e++) {
-            spread.inverseField[occupation.orbitalIn(e)] = 1 / field[occupation.orbitalIn(e)];
-        }
-        spreadTriangle(0, n, spread.inverseField, spread, spread.pairs);
+        spreadHolePairs(field, spread);
+        spreadElectronPairs(field, spread);
     }
 
-    private void spreadTriangle(int from, int to, double[] field, Spread spread, double[] into) {
+    private void spreadHolePairs(double[] field, Spread spread) {
         int stride = spread.stride;
-        for (int l = from + 1; l < to; l++) {
+        double[] into = spread.ratios;
+        for (int l = n + 1; l < occupation.spinOrbitals(); l++) {
             int q = occupation.orbitalIn(l);
             double x = spread.rootRe * field[q];
             double y = spread.rootIm * field[q];
             int column = ratios.at(0, l);
-            for (int k = from; k < l; k++) {
+            for (int k = n; k < l; k++) {
                 int p = occupation.orbitalIn(k);
                 int at = column + 2 * LANES * k;
                 double re = field[p] * (x * ratios.data[at] - y * ratios.data[at + LANES]);
@@ -157,6 +155,26 @@ final class PfaffianTable extends Table {
                 into[2 * stride * p + stride + q] = im;
                 into[2 * stride * q + p] = -re;
                 into[2 * stride * q + stride + p] = -im;
+            }
+        }
+    }
+
+    /** Blocks have i &lt; j, so only that half of P is written. */
+    private void spreadElectronPairs(double[] field, Spread spread) {
+        for (int l = 0; l < n; l++) {
+            int q = occupation.orbitalIn(l);
+            spread.inverseField[l] = 1 / field[q];
+            double x = spread.rootRe * spread.inverseField[l];
+            double y = spread.rootIm * spread.inverseField[l];
+            int column = ratios.at(0, l);
+            for (int k = 0; k < l; k++) {
+                int p = occupation.orbitalIn(k);
+                int at = column + 2 * LANES * k;
+                int swapped = (q - p) >> 31; // All ones if p > q; a branch here would be a coin toss.
+                int to = 2 * (p * spread.stride + q + (swapped & ((q - p) * (spread.stride - 1))));
+                double factor = (swapped | 1) * spread.inverseField[k];
+                spread.pairs[to] = factor * (x * ratios.data[at] - y * ratios.data[at + LANES]);
+                spread.pairs[to + 1] = factor * (y * ratios.data[at] + x * ratios.data[at + LANES]);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.sjmf.numerics.table;
 
+import org.sjmf.numerics.kernel.Kernels;
+
 /**
  * A reference at the determinant of an {@link Occupation}, which it moves along with itself. Indices are spin orbitals.
  */
@@ -31,6 +33,33 @@ public sealed interface Ratios permits TableSum, BatchRatios {
      * @param wanted a value for each place of each block; where it is zero, any finite ratio may be written
      */
     void blocks(BlockWork work, long[] codes, double[] wanted, int[] active, int from, int count, double[] ratios);
+
+    /** The sum of weight times ratio over the first {@code count} active blocks. The space holds whole blocks. */
+    default double sumBlocks(BlockWork work, long[] codes, double[] weights, int[] active, int count, double[] space) {
+        int chunk = space.length / Kernels.LANES - 1;
+        double sum = 0;
+        for (int from = 0; from < count; from += chunk) {
+            blocks(work, codes, weights, active, from, Math.min(chunk, count - from), space);
+            sum += Kernels.BEST.sum(weights, active, from, Math.min(chunk, count - from), space);
+        }
+        return sum;
+    }
+
+    /** The same sum over blocks that fit the space. It leaves the sum of |rate weight times ratio| in {@code space[0]}. */
+    default double sumBlocksAndRates(
+            BlockWork work,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] space) {
+        blocks(work, codes, weights, active, from, count, space);
+        double sum = Kernels.BEST.sum(weights, active, from, count, space);
+        space[0] = Kernels.BEST.sumAbsolute(rateWeights, active, from, count, space);
+        return sum;
+    }
 
     void move(int i, int a);
 

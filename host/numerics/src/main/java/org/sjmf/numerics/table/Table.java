@@ -92,7 +92,7 @@ abstract sealed class Table permits DeterminantTable, PfaffianTable {
         }
     }
 
-    final void copyFrom(Table other) {
+    void copyFrom(Table other) {
         ratios.copyFrom(other.ratios);
         weightRe = other.weightRe;
         weightIm = other.weightIm;

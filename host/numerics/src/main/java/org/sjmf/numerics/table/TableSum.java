@@ -137,35 +137,22 @@ public final class TableSum implements Ratios {
         Arrays.fill(ratios, 0, count * LANES, 0);
         for (int t = 0; t < tables.length; t++) {
             Spread spread = work.spreads.get(t);
-            Kernels.BEST.addMinors(spread.ratios, spread.stride, codes, active, from, count, ratios);
-            if (spread.pairs.length > 0) {
-                Kernels.BEST.addPairings(
-                        spread.ratios, spread.pairs, spread.stride, codes, active, from, count, ratios);
-            }
+            Kernels.BEST.addDoubles(spread.ratios, spread.pairs, spread.stride, codes, active, from, count, ratios);
         }
     }
 
-    /** Whether {@link #sumBlocks} applies. */
-    public boolean sumsInOnePass() {
-        return !expansion.pairing();
-    }
-
-    /** The sum of weight times ratio over the active blocks, without storing the ratios. */
+    @Override
     public double sumBlocks(BlockWork work, long[] codes, double[] weights, int[] active, int count, double[] space) {
         double sum = 0;
         for (int t = 0; t < tables.length; t++) {
             Spread spread = work.spreads.get(t);
-            sum += Kernels.BEST.sumMinors(spread.ratios, spread.stride, codes, weights, active, count, space);
+            sum += Kernels.BEST.sumDoubles(
+                    spread.ratios, spread.pairs, spread.stride, codes, weights, active, count, space);
         }
         return sum;
     }
 
-    /** Whether {@link #sumBlocksAndRates} applies: an absolute value needs the whole ratio, so there must be one term. */
-    public boolean ratesInOnePass() {
-        return sumsInOnePass() && tables.length == 1;
-    }
-
-    /** As {@link Kernels#sumMinorsAndRates}. */
+    @Override
     public double sumBlocksAndRates(
             BlockWork work,
             long[] codes,
@@ -175,9 +162,12 @@ public final class TableSum implements Ratios {
             int from,
             int count,
             double[] space) {
+        if (tables.length > 1) { // An absolute value needs the whole ratio.
+            return Ratios.super.sumBlocksAndRates(work, codes, weights, rateWeights, active, from, count, space);
+        }
         Spread spread = work.spreads.get(0);
-        return Kernels.BEST.sumMinorsAndRates(
-                spread.ratios, spread.stride, codes, weights, rateWeights, active, from, count, space);
+        return Kernels.BEST.sumDoublesAndRates(
+                spread.ratios, spread.pairs, spread.stride, codes, weights, rateWeights, active, from, count, space);
     }
 
     @Override

@@ -44,16 +44,17 @@ class KernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 7, 13})
     void blockSumsAgree(int count) {
-        agree((kernels, out) -> kernels.addMinors(x, STRIDE, codes, active, 2, count, out));
-        agree((kernels, out) -> kernels.addPairings(x, y, STRIDE, codes, active, 2, count, out));
         agree((kernels, out) -> out[0] = kernels.sum(x, active, 2, count, y.clone()));
         agree((kernels, out) -> out[0] = kernels.sumAbsolute(x, active, 2, count, y.clone()));
-        agree((kernels, out) -> {
+        for (double[] pairs : new double[][] {{}, y}) {
             double[] work = new double[(count + 1) * LANES];
-            out[0] = kernels.sumMinorsAndRates(x, STRIDE, codes, y, x, active, 2, count, work);
-            out[1] = work[0];
-        });
-        agree((kernels, out) -> out[0] = kernels.sumMinors(x, STRIDE, codes, y, active, count, new double[2 * LANES]));
+            agree((kernels, out) -> kernels.addDoubles(x, pairs, STRIDE, codes, active, 2, count, out));
+            agree((kernels, out) -> out[0] = kernels.sumDoubles(x, pairs, STRIDE, codes, y, active, count, work));
+            agree((kernels, out) -> {
+                out[0] = kernels.sumDoublesAndRates(x, pairs, STRIDE, codes, y, x, active, 2, count, work);
+                out[1] = work[0];
+            });
+        }
     }
 
     private void agree(BiConsumer<Kernels, double[]> kernel) {
