@@ -138,6 +138,23 @@ class OptimizeTest {
         assertTrue(result(results, "converged").asBoolean());
     }
 
+    /** So few samples could not place the 2,000 or more parameters one by one. The exact energy is the Bethe ansatz's. */
+    @ParameterizedTest
+    @CsvSource({"ghf, full, 0.9", "uhf, charge, 0.6", "agp, full, 0.6"})
+    void aLargeStateGainsMostOfItsEnergyInTheCollectiveIterations(String type, String jastrow, double share) {
+        JsonNode results = Harness.run(folder, """
+                steps:
+                  - hubbard: {lattice: chain, size: 42, u: 4}
+                  - mean_field: {type: uhf}
+                  - wavefunction: {type: %s, jastrow: %s}
+                  - optimize: {sampler: {type: metropolis, samples: 200}, iterations: 36}
+                """.formatted(type, jastrow));
+        double meanField = number(results, "mean_field", "energy");
+        double exact = -0.573729 * 42 - 0.016; // The infinite chain, and pi v / 6 L for the spin waves of a ring.
+        double recovered = (number(results, "optimize", "energy") - meanField) / (exact - meanField);
+        assertTrue(recovered > share && recovered < 1, "recovered " + recovered);
+    }
+
     @Test
     void keepsTheLowestStart() {
         JsonNode results = Harness.run(folder, ring("starts: 4, iterations: 5"));

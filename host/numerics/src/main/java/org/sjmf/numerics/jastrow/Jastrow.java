@@ -94,14 +94,19 @@ public final class Jastrow {
         return kind == Kind.NONE ? this : new Jastrow(kind, size, parameterOf, next.clone());
     }
 
-    /** The Jastrow of this form nearest to the symmetric matrix v: the mean over each set of tied pairs. */
+    /** The Jastrow of this form nearest to the symmetric matrix v. */
     public Jastrow fitted(double[] v) {
+        return withParameters(nearestParameters(v));
+    }
+
+    /** The mean of the symmetric matrix v over each set of tied pairs. */
+    public double[] nearestParameters(double[] v) {
         double[] means = new double[parameters.length];
         int[] counts = new int[parameters.length];
         for (int k = 0; k < v.length && kind != Kind.NONE; k++) {
             means[parameterOf[k]] += (v[k] - means[parameterOf[k]]) / ++counts[parameterOf[k]];
         }
-        return withParameters(means);
+        return means;
     }
 
     /** The nearest Jastrow of this kind that stays invariant under these permutations of the spin orbitals. */

@@ -152,6 +152,10 @@ public final class Batch {
         return (row + 200) * allSamples / team.ranks();
     }
 
+    Team team() {
+        return team;
+    }
+
     Groups groups() {
         return groups;
     }

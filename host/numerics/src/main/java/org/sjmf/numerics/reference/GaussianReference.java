@@ -111,7 +111,15 @@ public final class GaussianReference implements Reference, Expansion {
         form.matrix().pullBack(derivative.data, scale, complex, gradient, offset);
     }
 
-    ZMatrixRMaj matrix() {
+    /** The parameters that a matrix of this form holds. Where it has not quite the form, the last entry for each counts. */
+    public double[] parametersOf(ZMatrixRMaj matrix) {
+        double[] read = new double[values.length];
+        form.matrix().read(matrix, read);
+        return parametersOf(read);
+    }
+
+    /** The orbitals or the pairing matrix, before any projection. */
+    public ZMatrixRMaj matrix() {
         return form.matrix().fill(values, 1);
     }
 

@@ -26,6 +26,8 @@ final class Assembly implements Ansatz.Start {
     private static final double MEAN_FIELD_NOISE = 0.15;
 
     private static final double PROMOTION_NOISE = 0.02;
+    /** Beyond so many electrons each is pushed less: the harm adds up, and takes ever more samples to undo. */
+    private static final double FULLY_PUSHED_ELECTRONS = 18;
 
     private final WavefunctionStep options;
     private final StepContext context;
@@ -99,7 +101,8 @@ final class Assembly implements Ansatz.Start {
                 Ansatz ansatz = ansatz(stored.type(orbitals, hamiltonian.electrons()));
                 Reference reference = stored.reference(ansatz, orbitals, hamiltonian.electrons(), complex());
                 context.info("Starting from the point before");
-                return new Origin(ansatz.name(), reference, asAsked(stored.jastrow(orbitals)), PROMOTION_NOISE, null);
+                return new Origin(
+                        ansatz.name(), reference, asAsked(stored.jastrow(orbitals)), scaled(PROMOTION_NOISE), null);
             } catch (InputException e) {
                 context.info("The state of the point before does not fit this one: " + e.getMessage());
             }
@@ -116,13 +119,21 @@ final class Assembly implements Ansatz.Start {
             Optional<Reference> promoted = ansatz.promote(state.reference(), this);
             if (promoted.isPresent()) {
                 context.info("Starting from the current " + state.label());
-                double noise = Math.max(PROMOTION_NOISE, state.startingNoise());
+                double noise = Math.max(scaled(PROMOTION_NOISE), state.startingNoise());
                 StoredState stored = new StoredState(Path.of(StoredState.FILE), state.arrays());
                 return new Origin(ansatz.name(), promoted.get(), asAsked(state.jastrow()), noise, stored);
             }
         }
         Jastrow none = Jastrow.unit(Jastrow.Kind.NONE, orbitals, List.of());
-        return new Origin(ansatz.name(), ansatz.start(this), asAsked(none), MEAN_FIELD_NOISE, null);
+        return new Origin(ansatz.name(), ansatz.start(this), asAsked(none), scaled(MEAN_FIELD_NOISE), null);
+    }
+
+    private double scaled(double noise) {
+        return noise
+                * Math.min(
+                        1,
+                        Math.pow(
+                                FULLY_PUSHED_ELECTRONS / hamiltonian.electrons().total(), 2));
     }
 
     private Origin loaded(StoredState stored) {
