@@ -4,28 +4,14 @@ python3 benchmarks/mpi.py [--seconds S] [LAUNCHER...]
 """
 
 import argparse
-import json
-import subprocess
-import tempfile
-from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
+import runs
 
 
 def throughput(launcher: list[str], ranks: int, threads: int, seconds: float) -> tuple[float, str]:
-    steps = [
-        {"import": {"file": str(HERE / "h50/FCIDUMP.gz")}},
-        {"wavefunction": {"type": "ghf", "load": str(HERE / "h50/wavefunction.npz")}},
-        {"measure": {"id": "warm_up", "sampler": "ctmc", "max_seconds": seconds / 3}},
-        {"measure": {"sampler": "ctmc", "max_seconds": seconds}},
-    ]
     # A launcher may bind a lone rank to one core, which two threads would have to share.
     start = [*launcher, "-n", str(ranks)] if threads == 1 else []
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "h50.yaml").write_text(json.dumps({"steps": steps}))
-        run = [HERE.parent / "sjmf", "run", f"{folder}/h50.yaml", f"--out={folder}/run", f"--threads={threads}"]
-        subprocess.run([*start, *run, "--quiet"], stdout=subprocess.DEVNULL, check=True)
-        step = json.loads(Path(folder, "run/results.json").read_text())["steps"]["measure"]
+    step = runs.run(runs.fixed_state("h50") + runs.ctmc_steps("ctmc", seconds), threads, launcher=start)["ctmc"]
     return step["samples"] / step["seconds"], f"{step['energy']:.4f} +- {step['energy_error']:.4f}"
 
 

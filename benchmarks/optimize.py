@@ -4,13 +4,11 @@ python3 benchmarks/optimize.py [--seeds N] [--threads N] [CASE...]
 """
 
 import argparse
-import json
-import subprocess
-import tempfile
 from dataclasses import dataclass
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+import runs
+
+ROOT = runs.HERE.parent
 
 
 @dataclass(frozen=True)
@@ -53,11 +51,7 @@ def meets_target(name: str, seed: int, threads: int) -> bool:
         {"optimize": case.optimize},
         {"measure": case.measure},
     ]
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "study.yaml").write_text(json.dumps({"seed": seed, "steps": steps}))
-        run = [str(ROOT / "sjmf"), "run", f"{folder}/study.yaml", f"--out={folder}/run", f"--threads={threads}"]
-        subprocess.run([*run, "--quiet"], stdout=subprocess.DEVNULL, check=True)
-        results = json.loads(Path(folder, "run/results.json").read_text())["steps"]
+    results = runs.run(steps, threads, seed=seed)
     optimize, measure = results["optimize"], results["measure"]
     met = bool(measure["energy"] <= case.energy and optimize["seconds"] <= case.seconds)
     print(

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,12 +22,15 @@ def fixed_state(case: str) -> list[Step]:
     ]
 
 
-def run(steps: list[Step], threads: int = 1, java: str = "", launcher: tuple[str, ...] = ()) -> dict[str, Step]:
-    """The results of each step, by id."""
+def run(
+    steps: list[Step], threads: int = 1, java: str = "", launcher: Sequence[str] = (), seed: int | None = None
+) -> dict[str, Step]:
+    """The results of each step, by id. Without a seed, each call draws its own."""
+    seed = int.from_bytes(os.urandom(3)) if seed is None else seed
     options = f"{os.environ.get('SJMF_JAVA_OPTS', '')} {java}"
     with tempfile.TemporaryDirectory() as folder:
         workflow, out = Path(folder, "study.yaml"), Path(folder, "run")
-        workflow.write_text(json.dumps({"seed": int.from_bytes(os.urandom(3)), "steps": steps}))
+        workflow.write_text(json.dumps({"seed": seed, "steps": steps}))
         command = [*launcher, str(HERE.parent / "sjmf"), "run", str(workflow), f"--out={out}", f"--threads={threads}"]
         done = subprocess.run(
             command, env=os.environ | {"SJMF_JAVA_OPTS": options}, capture_output=True, text=True, check=False
