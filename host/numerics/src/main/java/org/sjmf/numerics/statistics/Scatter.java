@@ -56,7 +56,10 @@ final class Scatter {
         return errors;
     }
 
-    /** The mean over the elements, as that of one alone is too noisy. Subtracting the mean biases it by -1 / parts. */
+    /**
+     * The mean over the elements, or zero if that is within twice its noise. Subtracting the mean of the parts biases
+     * it by -1 / parts.
+     */
     private double correlation() {
         double sum = 0;
         int count = 0;
@@ -66,6 +69,6 @@ final class Scatter {
                 count++;
             }
         }
-        return count == 0 ? 0 : Math.max(0, sum / count);
+        return sum > 2 * Math.sqrt((double) count / parts) ? sum / count : 0;
     }
 }

@@ -40,8 +40,9 @@ class BinsTest {
             linear += Math.pow(arrays.real("x_error"), 2) / runs;
             nonlinear += Math.pow(arrays.real("square_error"), 2) / runs;
         }
-        assertEquals(1, linear * 1200, 0.05);
-        assertEquals(100, nonlinear * 1200, 5);
+        double student = 1.0137; // The 68.27% point of Student's t for the 38 bins that these rounds fill.
+        assertEquals(1, linear * 1200 / (student * student), 0.05);
+        assertEquals(100, nonlinear * 1200 / (student * student), 5);
     }
 
     @Test
