@@ -67,7 +67,7 @@ def launcher(request):
 
 @pytest.fixture(scope="module")
 def state(tmp_path_factory):
-    steps = [*START, {"optimize": {"iterations": 6}}]
+    steps = [*START, {"wavefunction": {"symmetry": {"spin_flip": True}}}, {"optimize": {"iterations": 6}}]
     return sjmf.run({"steps": steps}, out=tmp_path_factory.mktemp("state"))["optimize"].folder / "wavefunction.npz"
 
 

@@ -52,6 +52,20 @@ def test_a_scan_has_points_and_is_not_overwritten_unasked():
     assert sjmf.run(workflow, out="scan", resume=True) == results
 
 
+def test_a_failed_scan_can_be_loaded():
+    steps = [{"hubbard": {"size": 2, "u": 4, "boundary": "open"}}, "fci", "mean_field"]
+    workflow = {"scan": {"sector": [[], [1, 1, 1]]}, "steps": [*steps, {"wavefunction": {"sector": "${sector}"}}]}
+    with pytest.raises(sjmf.Error, match="parities"):
+        sjmf.run(workflow, out="scan")
+    good, bad = sjmf.load("scan").points
+    assert (good.status, bad.status) == ("complete", "failed")
+    assert bad["fci"].energy == pytest.approx(dimer_energy(4))
+    assert "fci" in good
+    assert "energy" not in good["wavefunction"]
+    with pytest.raises(sjmf.InputError, match="nowhere"):
+        sjmf.load("nowhere")
+
+
 def test_bad_input_raises_the_programs_message():
     with pytest.raises(sjmf.InputError, match=r"(?s)hubard.*hubbard"):
         sjmf.run({"steps": ["hubard"]})

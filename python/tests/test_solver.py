@@ -70,6 +70,12 @@ def test_density_matrices_are_in_pyscfs_orbitals():
             np.testing.assert_allclose(ours, theirs, atol=5e-3)
 
 
+def test_more_down_than_up_electrons_keep_their_spins():
+    mc = with_solver(mcscf.CASCI(hydrogens(3, spin=1), 3, (1, 2))).run()
+    assert mc.converged
+    assert [np.trace(each) for each in mc.fcisolver.make_rdm1s(mc.ci, 3, (1, 2))] == pytest.approx([1, 2])
+
+
 def test_natural_orbitals_carry_the_state_along():
     mc = with_solver(mcscf.CASSCF(hydrogens(4, symmetry=True), 4, 4), "ghf").run(natorb=True)
     rdm1 = mc.fcisolver.make_rdm1(mc.ci, 4, mc.nelecas)
@@ -81,7 +87,7 @@ def test_total_spin_finds_a_singlet_above_a_triplet():
     mf = mean_field("O 0 0 0; O 0 0 2.3", spin=2)
     singlet = mcscf.CASCI(mf, 4, (3, 3)).fix_spin_(ss=0).run()
     assert singlet.e_tot - mcscf.CASCI(mf, 4, (4, 2)).run().e_tot > 0.02
-    mc = with_solver(mcscf.CASCI(mf, 4, (3, 3)), total_spin=0, jastrow="charge").run()
+    mc = with_solver(mcscf.CASCI(mf, 4, (3, 3)), total_spin=0).run()
     assert mc.e_tot == pytest.approx(singlet.e_tot, abs=MILLIHARTREE)
     assert mc.fcisolver.spin_square(mc.ci, 4, (3, 3))[0] == pytest.approx(0, abs=1e-8)
 

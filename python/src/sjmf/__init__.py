@@ -2,8 +2,8 @@
 
 from ._export import export
 from ._program import CalculationError, Error, InputError
-from ._results import Results, StepResult
+from ._results import Results, StepResult, load
 from ._run import run
 from ._solver import Solver
 
-__all__ = ["CalculationError", "Error", "InputError", "Results", "Solver", "StepResult", "export", "run"]
+__all__ = ["CalculationError", "Error", "InputError", "Results", "Solver", "StepResult", "export", "load", "run"]

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+import os
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from ._program import InputError
+
+_FORMAT = 1
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,9 @@ class StepResult:
         if key not in self.values:
             raise KeyError(f"the step {self.folder.name!r} has no result {key!r}; it has {', '.join(self.values)}")
         return self.values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.values)
 
     @property
     def type(self) -> str:
@@ -80,17 +88,36 @@ class Results:
             raise KeyError(f"the run has no step {step_id!r}; {found}")
         return self.steps[step_id]
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.steps)
 
-def read(folder: Path) -> Results:
-    """The results of a complete run."""
-    document = json.loads((folder / "results.json").read_bytes())
+
+def load(folder: str | os.PathLike[str]) -> Results:
+    """The results in a run's folder, whether the run is complete, failed or still going."""
+    file = Path(folder).resolve() / "results.json"
+    try:
+        document = json.loads(file.read_bytes())
+    except (OSError, ValueError) as error:
+        raise InputError(f"{file}: cannot read a run's results: {error}") from error
+    if document["format"] > _FORMAT:
+        raise InputError(f"{file}: a newer SJMF wrote this run; upgrade to read it")
+    return _results(file.parent, document, document["seed"])
+
+
+def _point(root: Path, summary: Mapping[str, Any], seed: int) -> Results:
+    """A point that has not started has no results of its own."""
+    folder = root / summary["folder"]
+    return load(folder) if (folder / "results.json").exists() else _results(folder, summary, seed)
+
+
+def _results(folder: Path, document: Mapping[str, Any], seed: int) -> Results:
     return Results(
         folder=folder,
         status=document["status"],
-        seed=document["seed"],
+        seed=seed,
         steps={name: StepResult(folder / name, values) for name, values in document["steps"].items()},
         variables=document.get("variables", {}),
-        points=tuple(read(folder / point["folder"]) for point in document.get("points", ())),
+        points=tuple(_point(folder, point, seed) for point in document.get("points", ())),
     )
 
 

@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
 from . import _program, _results
@@ -51,7 +50,7 @@ def run(
         raise _program.failure(status, "".join(lines).replace("/dev/stdin", "workflow"))
     if out is None:
         out = [line for line in lines if line.startswith(_FOLDER_MESSAGE)][-1][len(_FOLDER_MESSAGE) : -1]
-    return _results.read(Path(out).resolve())
+    return _results.load(out)
 
 
 def _execute(command: list[str], piped: str, quiet: bool) -> tuple[int, list[str]]:

@@ -33,7 +33,7 @@ class Server:
         reply = self._ask(arguments)
         if reply["status"] != 0:
             raise _program.failure(reply["status"], reply["messages"])
-        return _results.read(folder / "run")
+        return _results.load(folder / "run")
 
     def close(self) -> None:
         if self._process:

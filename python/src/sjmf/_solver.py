@@ -31,6 +31,7 @@ class _State:
 
     energy: float
     energy_error: float
+    converged: bool
     spin_square: float
     electrons: tuple[int, int]
     ansatz: dict[str, Any]
@@ -56,7 +57,7 @@ class Solver:
     Args:
         wavefunction: the type, as in the `wavefunction` step.
         total_spin: the spin S to project on; by default the lowest state with the given electron counts is sought.
-        jastrow: `full`, `charge` or `none`.
+        jastrow: `full`, `charge` or `none`; by default `full`, or `charge` with `total_spin`, to keep the spin pure.
         optimize: options of the `optimize` step, for the first solution.
         reoptimize: those of them that differ after an orbital step, such as fewer `iterations`.
         measure: options of the `measure` step that yields the density matrices.
@@ -71,7 +72,7 @@ class Solver:
         wavefunction: str = "pfaffian",
         *,
         total_spin: float | None = None,
-        jastrow: str = "full",
+        jastrow: str | None = None,
         optimize: Mapping[str, Any] | None = None,
         reoptimize: Mapping[str, Any] | None = None,
         measure: Mapping[str, Any] | None = None,
@@ -104,6 +105,11 @@ class Solver:
     def energy_error(self) -> float:
         """The standard error of the last energy; zero if every determinant was summed."""
         return self._state(None).energy_error
+
+    @property
+    def converged(self) -> bool:
+        """Whether the last optimisation converged. CASCI takes its own `converged` from this."""
+        return bool(self._history) and self._history[-1].converged
 
     def kernel(
         self, h1: ArrayLike, h2: ArrayLike, norb: int, nelec: Any, ci0: Any = None, ecore: float = 0, **kwargs: Any
@@ -219,15 +225,16 @@ class Solver:
 
     def _ansatz(self) -> dict[str, Any]:
         # No parity sector: the conserved parities, and so the state, would change as the orbitals turn.
-        ansatz: dict[str, Any] = {"type": self.wavefunction.lower(), "jastrow": self.jastrow, "sector": []}
+        jastrow = self.jastrow or ("full" if self.total_spin is None else "charge")
+        ansatz: dict[str, Any] = {"type": self.wavefunction.lower(), "jastrow": jastrow, "sector": []}
         if self.total_spin is not None:
             ansatz["total_spin"] = self.total_spin
         return ansatz
 
-    def _steps(self, warm: bool) -> list[dict[str, Any]]:
+    def _steps(self, electrons: tuple[int, int], warm: bool) -> list[dict[str, Any]]:
         ansatz = self._ansatz()
         optimize = {**self.optimize, **(self.reoptimize if warm else {})}
-        steps: list[dict[str, Any]] = [{"import": {"file": "FCIDUMP"}}]
+        steps: list[dict[str, Any]] = [{"import": {"file": "FCIDUMP", "electrons": list(electrons)}}]
         if warm:
             steps.append({"wavefunction": {**ansatz, "load": "start.npz"}})
         else:
@@ -245,7 +252,7 @@ class Solver:
     def _solve(self, integrals: Integrals, ecore: float, electrons: tuple[int, int], start: _State | None) -> _State:
         rotation = integrals.relocalized(start.rotation) if start else np.eye(len(integrals.h1))
         self._solutions += 1
-        workflow = {"seed": self.seed + self._solutions, "steps": self._steps(warm=start is not None)}
+        workflow = {"seed": self.seed + self._solutions, "steps": self._steps(electrons, warm=start is not None)}
         with tempfile.TemporaryDirectory(prefix="sjmf-") as scratch:
             folder = Path(scratch)
             if self.out is not None:
@@ -264,6 +271,7 @@ class Solver:
         return _State(
             energy=ecore + local.energy(measured["rdm1s"].sum(axis=0), measured["rdm2"]),
             energy_error=results["measure"].energy_error,
+            converged=results["optimize"]["converged"],
             spin_square=measured["spin_square"].item(),
             electrons=electrons,
             ansatz=self._ansatz(),
