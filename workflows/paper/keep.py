@@ -13,6 +13,7 @@ RESULTS = Path(__file__).resolve().parent / "results"
 
 def keep(run: Path) -> None:
     name = json.loads((run / "results.json").read_text())["name"]
+    RESULTS.mkdir(exist_ok=True)
     with (RESULTS / f"{name}.csv").open("w", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["point", "step", "energy", "error", "variance", "seconds", "warnings"])

@@ -10,6 +10,8 @@ steps:
       t: 1.0
       boundary:
         - open
+  - localize:
+      id: localize
   - mean_field:
       id: mean_field
       type: uhf

@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -70,6 +72,16 @@ class ManualTest {
     }
 
     @Test
+    void theRvbExampleIsASingletWithMostOfTheCorrelationEnergy() {
+        JsonNode results = run(Harness.ROOT.resolve("workflows/rvb.yaml"));
+        double meanField = Harness.number(results, "mean_field", "energy");
+        double share = (Harness.number(results, "measure", "energy") - meanField)
+                / (Harness.number(results, "fci", "energy") - meanField);
+        assertTrue(share > 0.9 && share < 1, "of the correlation energy: " + share);
+        assertEquals(0, Harness.number(results, "measure", "spin_square"), 1e-9);
+    }
+
+    @Test
     void theFirstStudyRunsAndStaysAboveTheExactEnergy() throws IOException {
         String workflow =
                 matches(DOCS.resolve("first-study.md"), "(?s)```yaml\n(.*?)```").get(0);
@@ -77,6 +89,30 @@ class ManualTest {
         double above = Harness.number(results, "measure", "energy") - Harness.number(results, "fci", "energy");
         assertTrue(
                 above > -4 * Harness.number(results, "measure", "energy_error") && above < 2e-3, "above FCI: " + above);
+    }
+
+    @Test
+    void aGermanLocaleChangesNoFile() throws IOException {
+        String workflow = """
+                steps: [hubbard: {size: 6, u: 4.5}, mean_field, wavefunction, optimize: {iterations: 3},
+                  measure: {sampler: ctmc, samples: 2000, observables: [rdm2, spin_correlation]}, gfmc: {generations: 20}]
+                """;
+        Harness.run(folder.resolve("plain"), workflow);
+        Locale usual = Locale.getDefault();
+        try {
+            Locale.setDefault(Locale.GERMANY);
+            Harness.run(folder.resolve("german"), workflow);
+        } finally {
+            Locale.setDefault(usual);
+        }
+        List<Path> tables = new ArrayList<>(files(folder.resolve("plain"), ".csv"));
+        tables.addAll(files(folder.resolve("plain"), ".txt"));
+        assertEquals(6, tables.size());
+        for (Path table : tables) {
+            Path german =
+                    folder.resolve("german").resolve(folder.resolve("plain").relativize(table));
+            assertEquals(Files.readString(table), Files.readString(german));
+        }
     }
 
     private JsonNode run(Path workflow) {

@@ -181,4 +181,33 @@ class OptimizeTest {
         assertEquals(2, outcome.status());
         assertTrue(outcome.err().contains("sampler: exact"), outcome.err());
     }
+
+    @Test
+    void lbfgsDoesNotSumAHugeSpaceUnasked() {
+        Harness.Outcome outcome = Harness.attempt(
+                folder, "steps: [hubbard: {size: 18, u: 4}, mean_field, wavefunction, optimize: {optimizer: lbfgs}]");
+        assertEquals(2, outcome.status());
+        assertTrue(outcome.err().contains("2.4e+09 determinants"), outcome.err());
+    }
+
+    @Test
+    void aJastrowInCanonicalOrbitalsIsWarnedOf() throws IOException {
+        // The Hubbard dimer at U = 4, in its bonding and antibonding orbitals.
+        Files.writeString(folder.resolve("FCIDUMP"), """
+                &FCI NORB=2, NELEC=2 &END
+                2 1 1 1 1
+                2 2 2 2 2
+                2 1 1 2 2
+                2 1 2 1 2
+                -1 1 1 0 0
+                1 2 2 0 0
+                0 0 0 0 0
+                """);
+        String workflow = "steps: [import: {file: FCIDUMP}, %s mean_field, wavefunction, optimize: {iterations: 1}]";
+        assertTrue(result(Harness.run(folder, workflow.formatted("")), "warnings")
+                .toString()
+                .contains("delocalised"));
+        assertTrue(result(Harness.run(folder, workflow.formatted("localize,")), "warnings")
+                .isMissingNode());
+    }
 }

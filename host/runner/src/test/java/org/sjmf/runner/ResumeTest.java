@@ -14,6 +14,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sjmf.api.Bundle;
+import org.sjmf.numerics.io.Npz;
 
 class ResumeTest {
     private static final String SHORT = "steps: [source, walk: {iterations: 5}, walk: {id: later}]";
@@ -111,6 +113,15 @@ class ResumeTest {
         box.run(LONG, "--resume").expect(0, "checkpoint.npz is damaged");
         assertEquals(5, box.result("walk", "started_at").asInt());
         assertEquals(expected, box.result("later", "energy").asDouble());
+    }
+
+    @Test
+    void aWholeCheckpointThatCannotBeUsedIsKept() throws IOException {
+        box.run(SHORT).expect(0);
+        Path file = box.run.resolve("walk/checkpoint.npz");
+        Npz.write(file, Bundle.EMPTY.with("format", 1L));
+        box.run(LONG, "--resume").expect(2, "seconds");
+        assertTrue(Files.exists(file));
     }
 
     @Test

@@ -61,7 +61,7 @@ final class Toys {
             }
             handOn(context, value);
             context.result("energy", value);
-            context.result("previous", context.fromPreviousPoint("value.txt").isPresent());
+            context.result("previous", !context.fromPreviousPoint("value.txt").isEmpty());
             context.write("value.txt", Double.toString(value));
         }
     }

@@ -67,6 +67,12 @@ final class Coverage {
         return mean(repeat -> share(repeat, bars));
     }
 
+    /** The root mean square of the deviations: one for perfect error bars. */
+    double scatter() {
+        return Math.sqrt(
+                mean(repeat -> Arrays.stream(repeat).map(z -> z * z).average().orElseThrow()));
+    }
+
     /** The standard deviation of {@code within(1)} for perfect error bars, if a repeat gives one estimate. */
     double noise() {
         return Math.sqrt(ONE_SIGMA * (1 - ONE_SIGMA) / deviations.size());

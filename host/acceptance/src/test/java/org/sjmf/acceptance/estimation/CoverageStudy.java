@@ -40,6 +40,8 @@ class CoverageStudy {
         findTruth("measure: {id: truth, sampler: exact, observables: [rdm1, spin_correlation]}");
         repeat("measure", "sampler: ctmc, samples: 10000", "spin_correlation");
         repeat("measure", "sampler: metropolis, target_error: 2e-4", "rdm1");
+        findTruth("gfmc: {id: truth, walkers: 128, generations: 5000}");
+        repeat("gfmc", "walkers: 16, generations: 400");
     }
 
     /** The space is too large to sum, so the truth is one run of 100 times the samples. */
@@ -49,8 +51,8 @@ class CoverageStudy {
         name = "N2, 2.5 bohr";
         start = "seed: 1\nsteps:\n- import: {file: '" + files.resolve("FCIDUMP.gz") + "'}\n"
                 + "- wavefunction: {load: '" + files.resolve("wavefunction.npz") + "'}";
-        findTruth("measure: {id: truth, sampler: metropolis, samples: 500000}");
-        repeat("measure", "sampler: ctmc, samples: 5000");
+        findTruth("measure: {id: truth, sampler: metropolis, samples: 500000, observables: [rdm1]}");
+        repeat("measure", "sampler: ctmc, samples: 5000", "rdm1");
         repeat("measure", "sampler: metropolis, target_error: 8e-3");
     }
 

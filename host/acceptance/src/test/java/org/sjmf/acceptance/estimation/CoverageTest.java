@@ -36,5 +36,6 @@ class CoverageTest {
         Coverage coverage = new Coverage(results, folder, REPEATS, judge);
         System.out.println("| Random | `" + type + ": {" + options + "}` | " + quantity + " | " + coverage + " |");
         assertEquals(Coverage.ONE_SIGMA, coverage.within(1), 3 * coverage.noise());
+        assertEquals(1, coverage.scatter(), 3 / Math.sqrt(2.0 * REPEATS));
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,16 @@ class GfmcTest {
         JsonNode results = Harness.run(folder, system.workflow(folder, "gfmc: {walkers: 1, generations: 5000}"));
         assertTrue(Runs.warnings(results, "gfmc").contains("collapsing"));
         assertTrue(number(results, "gfmc", "energy_error") >= number(results, "gfmc", "population_bias"));
+    }
+
+    @Test
+    @Timeout(120)
+    void aCollapsingPopulationGivesUpItsTarget() {
+        SmallSystem system = new SmallSystem("ghf", 5, 3, 2, 1);
+        JsonNode results = Harness.run(
+                folder, system.workflow(folder, "gfmc: {walkers: 1, target_error: 1e-3}"), "--threads", "1");
+        assertEquals("stalled", Runs.stoppedBy(results, "gfmc"));
+        assertTrue(Runs.warnings(results, "gfmc").contains("out of reach"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +104,56 @@ class WavefunctionStepTest {
         assertEquals(results.at("/steps/wavefunction_2/parameters"), again.at("/steps/wavefunction/parameters"));
         assertFalse(again.toString().contains("another Hamiltonian"));
         assertTrue(run(chain(3, 3), "wavefunction: {load: kept.npz}").toString().contains("another Hamiltonian"));
+    }
+
+    @Test
+    void aStoredStateLoadsIntoAWiderTypeButNotANarrowerOne() throws IOException {
+        JsonNode results = run(RING, "mean_field", "wavefunction", "optimize: {iterations: 5}");
+        Files.copy(folder.resolve("run/optimize/wavefunction.npz"), folder.resolve("kept.npz"));
+        JsonNode wider = run(RING, "wavefunction: {type: pfaffian, load: kept.npz}", "measure");
+        assertEquals("J-KSzPfaffian", wider.at("/steps/wavefunction/label").asText());
+        assertEquals(energy(results, "optimize"), energy(wider, "measure"), 1e-9);
+        Harness.Outcome narrower = Harness.attempt(folder, workflow(RING, "wavefunction: {type: rhf, load: kept.npz}"));
+        assertTrue(narrower.err().contains("does not fit inside"), narrower.err());
+    }
+
+    @Test
+    void aScanPointStartsFromItsNeighboursLastStateOfThatType() {
+        String steps = workflow(
+                RING,
+                "mean_field",
+                "wavefunction: {type: ghf, from_previous_point: true}",
+                "measure",
+                "optimize: {iterations: 5}",
+                "wavefunction: {type: pfaffian}");
+        JsonNode points = Harness.run(folder, "scan: {again: [1, 2]}\n" + steps).path("points");
+        assertEquals(energy(points.get(0), "optimize"), energy(points.get(1), "measure"), 1e-9);
+    }
+
+    @Test
+    void resumingUsesTheStoredOrbitalsAndStateWhateverItWouldFindNow() throws IOException {
+        String system = "import: {file: '" + Harness.ROOT.resolve("integrals/h8_1.8.npz") + "'}";
+        String other = "wavefunction: {type: uhf, jastrow: none}";
+        JsonNode hybrid = run(
+                system,
+                "localize: {method: edmiston_ruedenberg}",
+                "mean_field: {type: rhf}",
+                other,
+                "optimize: {iterations: 3}");
+        Path rotation = Files.move(folder.resolve("run/localize/rotation.npz"), folder.resolve("a.npz"));
+        Path state = Files.move(folder.resolve("run/optimize/wavefunction.npz"), folder.resolve("b.npz"));
+        String start = workflow(system, "localize: {method: lowdin}", "mean_field: {type: rhf}", other);
+        Harness.run(folder, start);
+        Files.move(rotation, folder.resolve("run/localize/rotation.npz"), StandardCopyOption.REPLACE_EXISTING);
+        Files.move(state, folder.resolve("run/wavefunction/wavefunction.npz"), StandardCopyOption.REPLACE_EXISTING);
+        JsonNode resumed = Harness.run(folder, start + "  - measure\n", "--resume");
+        assertEquals(energy(hybrid, "optimize"), energy(resumed, "measure"), 1e-9);
+    }
+
+    @Test
+    void aDroppedProjectionIsNamed() {
+        JsonNode results = run(RING, "mean_field", "wavefunction: {total_spin: 0}", "wavefunction: {type: pfaffian}");
+        assertTrue(results.at("/steps/wavefunction_2/warnings").toString().contains("is dropped"));
     }
 
     @Test

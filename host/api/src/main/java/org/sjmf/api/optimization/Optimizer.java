@@ -42,7 +42,7 @@ public interface Optimizer extends Component {
     /**
      * The outcome of an iteration.
      *
-     * @param parameters where to sample next
+     * @param parameters where to sample next; one that is not finite makes the host go back and lower the rate
      * @param memory the next iteration's {@link Iteration#memory}
      */
     record Update(double[] parameters, Bundle memory) {}

@@ -1,6 +1,7 @@
 package org.sjmf.api.step;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -47,8 +48,8 @@ public interface StepContext {
     /** Reads an {@code .npz} file that this step wrote. */
     Bundle read(String fileName);
 
-    /** In a scan: the last file of this name that a step of the point before wrote. */
-    Optional<Path> fromPreviousPoint(String fileName);
+    /** In a scan: the files of this name that the steps of the point before wrote, the latest first. */
+    List<Path> fromPreviousPoint(String fileName);
 
     /** Logs a line. */
     void info(String message);

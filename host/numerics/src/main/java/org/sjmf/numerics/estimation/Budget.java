@@ -12,7 +12,9 @@ public record Budget(long count, double targetError, double maxSeconds) {
     public enum End {
         COUNT,
         TARGET_ERROR,
-        MAX_SECONDS
+        MAX_SECONDS,
+        /** The target was the only limit, and the error stopped falling short of it. */
+        STALLED
     }
 
     /** The limits that the user gave or, if there are none, the default count. */
@@ -27,6 +29,10 @@ public record Budget(long count, double targetError, double maxSeconds) {
 
     public boolean hasTarget() {
         return targetError > 0;
+    }
+
+    boolean hasOnlyTarget() {
+        return count == Long.MAX_VALUE && Double.isInfinite(maxSeconds);
     }
 
     /** The count that gives the target, if so many gave this error; infinite if that is unknown. */

@@ -29,10 +29,16 @@ public final class EnergyReport {
         String limit = end == Budget.End.COUNT ? countName : end.name().toLowerCase(Locale.ROOT);
         context.result("stopped_by", limit);
         context.result("autocorrelation_time", estimate.autocorrelationTime());
-        if (budget.hasTarget() && !(estimate.error() <= budget.targetError())) {
+        if (end == Budget.End.STALLED) {
             context.warn(String.format(
                     Locale.ROOT,
-                    "%s ended the run at an error of %.2g, above target_error %.2g; raise it and resume to go on",
+                    "the error stopped falling at %.2g, so target_error %.2g is out of reach",
+                    estimate.error(),
+                    budget.targetError()));
+        } else if (budget.hasTarget() && !(estimate.error() <= budget.targetError())) {
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "%s ended the run at an error of %.2g, above target_error %.2g; raise it in the step, and resume",
                     limit,
                     estimate.error(),
                     budget.targetError()));

@@ -17,7 +17,7 @@ public final class StoppingRule {
     private static final double MOST_GROWTH = 4;
     /** With fewer independent samples the error is so noisy that even a few looks select low values. */
     private static final int LEAST_INDEPENDENT = 300;
-    /** A run that meets the target but never looks long enough is given up when it has grown by this factor. */
+    /** A run that never looks long enough is given up when it has grown by this factor to no avail. */
     private static final int PATIENCE = 64;
 
     private final Budget budget;
@@ -26,6 +26,10 @@ public final class StoppingRule {
     private long metSince;
     /** Whether the last look expected the next to meet the target. */
     private boolean expected;
+    /** The count and the error at the last look that could be trusted, or that had halved the error. */
+    private long progressAt;
+
+    private double progressError = Double.POSITIVE_INFINITY;
 
     /** No run ends on its target before the count {@code firstLook}. */
     public StoppingRule(Budget budget, long firstLook) {
@@ -41,8 +45,14 @@ public final class StoppingRule {
 
     /** What ends the run here, if anything. The estimate is asked for only at a look. */
     public Optional<Budget.End> end(long count, double seconds, Supplier<Estimate> estimate) {
-        if (budget.hasTarget() && count >= nextLook && reached(count, estimate.get())) {
-            return Optional.of(Budget.End.TARGET_ERROR);
+        if (budget.hasTarget() && count >= nextLook) {
+            Estimate now = estimate.get();
+            if (reached(count, now)) {
+                return Optional.of(Budget.End.TARGET_ERROR);
+            }
+            if (stalled(count, now) && metSince == 0 && budget.hasOnlyTarget()) {
+                return Optional.of(Budget.End.STALLED);
+            }
         }
         if (count >= budget.count()) {
             return Optional.of(Budget.End.COUNT);
@@ -55,6 +65,8 @@ public final class StoppingRule {
                 .with("target", budget.targetError())
                 .with("next_look", nextLook)
                 .with("met_since", metSince)
+                .with("progress_at", progressAt)
+                .with("progress_error", progressError)
                 .with("expected", expected ? 1 : 0);
     }
 
@@ -64,6 +76,16 @@ public final class StoppingRule {
         nextLook = same ? saved.integer("next_look") : firstLook;
         metSince = same ? saved.integer("met_since") : 0;
         expected = same && saved.integer("expected") == 1;
+        progressAt = saved.integer("progress_at");
+        progressError = saved.real("progress_error");
+    }
+
+    private boolean stalled(long count, Estimate estimate) {
+        if (progressAt == 0 || estimate.longEnough() || estimate.error() < progressError / 2) {
+            progressAt = count;
+            progressError = estimate.error();
+        }
+        return count / PATIENCE >= progressAt;
     }
 
     private boolean reached(long count, Estimate estimate) {

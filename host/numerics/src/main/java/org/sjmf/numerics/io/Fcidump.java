@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -38,6 +39,7 @@ public final class Fcidump {
     private final double[] oneBody;
 
     private double core = Double.NaN;
+    private boolean endsWithCore;
     private long distinct;
 
     private Fcidump(LineScanner lines, int orbitals) {
@@ -74,8 +76,10 @@ public final class Fcidump {
                 Electrons electrons = given != null ? given : header.electrons();
                 electrons.requireFit(reader.m);
                 reader.readIntegrals();
-                if (Double.isNaN(reader.core)) {
+                if (!reader.endsWithCore) {
                     reader.requireComplete();
+                }
+                if (Double.isNaN(reader.core)) {
                     warnings.accept(name + " has no core-energy line, so that is taken as 0; if it should have one, the"
                             + " file is cut short");
                 }
@@ -134,6 +138,7 @@ public final class Fcidump {
             before = core;
             core = value;
         }
+        endsWithCore = p < 0;
         if (Math.abs(before - value) > SAME_VALUE * Math.max(1, Math.abs(value))) {
             throw new InputException(lines.quoted() + " conflicts with the value " + before + " given earlier for the"
                     + " same integral. Keep one; if they belong to different spins, " + FcidumpHeader.UNRESTRICTED);
@@ -174,11 +179,14 @@ public final class Fcidump {
     private void requireComplete() {
         boolean rowMissing = IntStream.range(0, m)
                 .anyMatch(p -> Arrays.stream(oneBody, p * m, (p + 1) * m).allMatch(Double::isNaN));
-        boolean lastMissing =
-                m > 2 && IntStream.range(0, m).allMatch(p -> Double.isNaN(oneBody[p * m + p]) == (p == m - 1));
-        if (rowMissing || lastMissing) {
-            throw new InputException("the file seems cut short (truncated): it ends with one-body integrals missing"
-                    + " and no core energy. Write or copy it again; if it is complete, add the line '0.0 0 0 0 0'");
+        IntPredicate hasDiagonal = p -> !Double.isNaN(oneBody[p * m + p]);
+        int given = (int) IntStream.range(0, m).takeWhile(hasDiagonal).count();
+        // One level alone is an impurity, unless its row is full.
+        boolean begun = given > 1
+                || (given == 1 && m > 2 && Arrays.stream(oneBody, 0, m).noneMatch(Double::isNaN));
+        if (rowMissing || (begun && given < m && IntStream.range(given, m).noneMatch(hasDiagonal))) {
+            throw new InputException("the file seems cut short (truncated): it ends with one-body integrals missing."
+                    + " Write or copy it again; if it is complete, end it with the core energy, as in '0.0 0 0 0 0'");
         }
     }
 

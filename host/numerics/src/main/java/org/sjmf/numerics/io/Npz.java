@@ -52,6 +52,25 @@ public final class Npz {
         }
     }
 
+    /** Whether every checksum holds. It needs no room for the arrays, and throws if the file cannot be read. */
+    public static boolean isWhole(Path file) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                    if (in.getChecksum().getValue() != entry.getCrc()) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
+            return false;
+        } catch (IOException e) {
+            throw TextFiles.unreadable(file, e);
+        }
+    }
+
     public static Bundle read(Path file) {
         return read(file, name -> true);
     }

@@ -20,12 +20,6 @@ public final class Vectorization {
         return OBSTACLE.isEmpty();
     }
 
-    /** Which kernels run, and why. */
-    public static String description() {
-        return OBSTACLE.map(reason -> "plain, because " + reason)
-                .orElseGet(() -> "vector, " + Kernels.LANES * Double.SIZE + " bits");
-    }
-
     private static Optional<String> obstacle() {
         if ("false".equals(System.getProperty("sjmf.vector"))) {
             return Optional.of("-Dsjmf.vector=false is set");

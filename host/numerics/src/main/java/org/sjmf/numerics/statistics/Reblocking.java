@@ -140,11 +140,11 @@ public final class Reblocking {
         double variance = Math.max(0, squares / weight - mean * mean);
         List<Level> levels = levels();
         if (levels.isEmpty()) {
-            return new Estimate(mean(), Double.NaN, variance, samples, Double.NaN, 1, false);
+            return new Estimate(mean(), Double.NaN, variance, samples, Double.NaN, false);
         }
         double naive = levels.get(0).error();
         if (Math.sqrt(variance) <= ROUNDING * (1 + Math.abs(mean()))) {
-            return new Estimate(mean(), naive, variance, samples, 1, 1, true);
+            return new Estimate(mean(), naive, variance, samples, 1, true);
         }
         BlockSums[] closed = closed();
         double error = naive;
@@ -159,16 +159,14 @@ public final class Reblocking {
                     && (square(error / level.error()) - 1) / 2 < 0.1 + 2.5 / Math.sqrt(level.blocks())
                     && !stillRises(levels, k, error)) {
                 boolean longEnough = samples >= LEAST_INDEPENDENT_SAMPLES * Math.max(1, time);
-                return new Estimate(mean(), error, variance, samples, time, level.blockSize(), longEnough);
+                return new Estimate(mean(), error, variance, samples, time, longEnough);
             }
         }
         // No plateau: the largest error that any block size gives is the least misleading.
-        long blockSize = 1;
         for (Level level : levels) {
             error = Math.max(error, level.error());
-            blockSize = level.blockSize();
         }
-        return new Estimate(mean(), error, variance, samples, square(error / naive), blockSize, false);
+        return new Estimate(mean(), error, variance, samples, square(error / naive), false);
     }
 
     /** Whether longer blocks show a slow mode: an error higher by four times their own noise. */

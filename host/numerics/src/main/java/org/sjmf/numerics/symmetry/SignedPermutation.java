@@ -62,15 +62,6 @@ public final class SignedPermutation {
                         .toArray());
     }
 
-    public SignedPermutation inverse() {
-        SignedPermutation inverse = new SignedPermutation(new int[size()], new int[size()]);
-        for (int p = 0; p < size(); p++) {
-            inverse.images[images[p]] = p;
-            inverse.signs[images[p]] = signs[p];
-        }
-        return inverse;
-    }
-
     /** This or its negative, whichever has the sign +1 for orbital 0. On N electrons the two differ by (-1)^N. */
     SignedPermutation normalised() {
         return signs[0] > 0

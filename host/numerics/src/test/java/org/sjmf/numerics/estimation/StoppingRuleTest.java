@@ -14,7 +14,7 @@ import org.sjmf.numerics.statistics.Reblocking;
 
 class StoppingRuleTest {
     private static Estimate estimate(double error, boolean longEnough) {
-        return new Estimate(0, error, 1, 1000, 1, 1, longEnough);
+        return new Estimate(0, error, 1, 1000, 1, longEnough);
     }
 
     /** The series is AR(1) with an autocorrelation time of 9, so the targets need about 900 and 10,000 samples. */
@@ -67,5 +67,15 @@ class StoppingRuleTest {
             count = rule.nextCount();
         } while (rule.end(count, 0, () -> estimate(0.01, false)).isEmpty());
         assertTrue(count >= 6400 && count < 10_000, count + " samples");
+    }
+
+    @Test
+    void aDoubtfulErrorThatNeverFallsEndsTheRun() {
+        StoppingRule rule = new StoppingRule(Budget.of(null, 0.1, null, 1), 100);
+        Optional<Budget.End> end = Optional.empty();
+        while (end.isEmpty() && rule.nextCount() < 100_000) {
+            end = rule.end(rule.nextCount(), 0, () -> estimate(1, false));
+        }
+        assertEquals(Optional.of(Budget.End.STALLED), end);
     }
 }

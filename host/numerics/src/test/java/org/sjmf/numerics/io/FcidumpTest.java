@@ -125,6 +125,17 @@ class FcidumpTest {
     }
 
     @Test
+    void refusesATruncationInOtherOrdersOfLines() {
+        String start = "&FCI NORB=4, NELEC=2 &END\n";
+        String rows = "1 1 1 1 1\n1 1 1 0 0\n1 1 2 0 0\n1 1 3 0 0\n1 1 4 0 0\n";
+        for (String cut : List.of(rows, rows + "1 2 2 0 0\n", "7 0 0 0 0\n1 1 1 1 1\n")) {
+            String message =
+                    assertThrows(InputException.class, () -> read(start + cut)).getMessage();
+            assertTrue(message.contains("cut short"), message);
+        }
+    }
+
+    @Test
     void warnsOfAMissingCoreEnergy() throws IOException {
         assertEquals(0, read(HEADER + BODY).coreEnergy());
         assertEquals(1, warnings.size());

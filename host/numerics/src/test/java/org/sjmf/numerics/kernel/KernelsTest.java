@@ -8,8 +8,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 
 /** The vector kernels against the plain ones. */
 class KernelsTest {
@@ -25,9 +26,8 @@ class KernelsTest {
             .toArray();
     private final int[] active = random.ints(20, 0, BLOCKS).toArray();
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 7, 13})
-    void updatesAgree(int size) {
+    @Property(tries = 50, seed = "1")
+    void updatesAgree(@ForAll @IntRange(min = 1, max = 18) int size) {
         agree((kernels, out) -> kernels.subtractRank1(out, 3, size, x, y, 5));
         agree((kernels, out) -> kernels.subtractRank2(out, 3, size, x, y, 5));
         agree((kernels, out) -> kernels.multiply(0.3, -0.7, x, size, out, 2));
@@ -41,9 +41,8 @@ class KernelsTest {
         });
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 7, 13})
-    void blockSumsAgree(int count) {
+    @Property(tries = 50, seed = "1")
+    void blockSumsAgree(@ForAll @IntRange(min = 1, max = 18) int count) {
         agree((kernels, out) -> out[0] = kernels.sum(x, active, 2, count, y.clone()));
         agree((kernels, out) -> out[0] = kernels.sumAbsolute(x, active, 2, count, y.clone()));
         for (double[] pairs : new double[][] {{}, y}) {

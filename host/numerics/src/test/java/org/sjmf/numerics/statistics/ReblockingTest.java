@@ -67,7 +67,7 @@ class ReblockingTest {
         chain.add(3, 1);
         assertTrue(Double.isNaN(chain.estimate().error()));
         chain.add(3, 2);
-        assertEquals(new Estimate(3, 0, 0, 2, 1, 1, true), chain.estimate());
+        assertEquals(new Estimate(3, 0, 0, 2, 1, true), chain.estimate());
     }
 
     @Test

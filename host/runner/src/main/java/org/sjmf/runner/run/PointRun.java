@@ -59,17 +59,20 @@ final class PointRun {
         return results;
     }
 
-    /** The last file of this name that a finished step wrote. */
-    synchronized Optional<Path> lastFile(String name) {
-        return entries.stream()
-                .filter(RunState.Entry::finished)
-                .map(entry -> folder.resolve(entry.id()).resolve(name))
-                .filter(Files::exists)
-                .reduce((earlier, later) -> later);
+    /** The files of this name that finished steps wrote, the latest first. */
+    synchronized List<Path> files(String name) {
+        List<Path> files = new ArrayList<>();
+        for (RunState.Entry entry : entries) {
+            Path file = folder.resolve(entry.id()).resolve(name);
+            if (entry.finished() && Files.exists(file)) {
+                files.add(0, file);
+            }
+        }
+        return files;
     }
 
     /** Runs what is left. The outcome is then in {@link #status} and {@link #failure}. */
-    void run(Function<String, Optional<Path>> previousPoint) {
+    void run(Function<String, List<Path>> previousPoint) {
         if (status == Status.COMPLETE) {
             session.log().info("every step had finished already");
         }

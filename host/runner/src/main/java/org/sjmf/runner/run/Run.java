@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -111,8 +110,7 @@ public final class Run implements AutoCloseable {
                     .info("point " + (index + 1) + " of " + points.size() + ": "
                             + point.point().folder());
         }
-        Function<String, Optional<Path>> previous =
-                index == 0 ? name -> Optional.empty() : points.get(index - 1)::lastFile;
+        Function<String, List<Path>> previous = index == 0 ? name -> List.of() : points.get(index - 1)::files;
         point.run(previous);
         point.failure()
                 .ifPresent(failure -> session.job().abort(failure.status(), () -> {
@@ -155,7 +153,7 @@ public final class Run implements AutoCloseable {
         try {
             Reports.write(session.catalog(), root);
         } catch (RuntimeException e) {
-            session.log().warn("there is no report, though the results stand: " + e.getMessage());
+            session.log().warn("a report is missing, though the results stand: " + e.getMessage());
         }
         if (status == Status.INTERRUPTED) {
             session.log().warn("stopped; the same command with --resume continues the run");

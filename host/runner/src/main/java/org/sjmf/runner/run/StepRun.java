@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.Component;
@@ -52,9 +54,9 @@ final class StepRun implements StepContext {
     /**
      * Where in the run a step stands.
      *
-     * @param previousPoint finds a file of the scan's point before
+     * @param previousPoint finds files of the scan's point before
      */
-    record Place(Path folder, long seed, Function<String, Optional<Path>> previousPoint) {}
+    record Place(Path folder, long seed, Function<String, List<Path>> previousPoint) {}
 
     StepRun(Session session, Workflow.Task task, Place place, Carried carried) {
         this.session = session;
@@ -192,13 +194,16 @@ final class StepRun implements StepContext {
     }
 
     @Override
-    public Optional<Path> fromPreviousPoint(String fileName) {
-        byte[] found = job.fromFirst(() -> place.previousPoint()
-                .apply(fileName)
+    public List<Path> fromPreviousPoint(String fileName) {
+        byte[] found = job.fromFirst(() -> place.previousPoint().apply(fileName).stream()
                 .map(path -> path.toAbsolutePath().toString())
-                .orElse("")
+                .collect(Collectors.joining("\0"))
                 .getBytes(StandardCharsets.UTF_8));
-        return found.length == 0 ? Optional.empty() : Optional.of(Path.of(new String(found, StandardCharsets.UTF_8)));
+        return found.length == 0
+                ? List.of()
+                : Stream.of(new String(found, StandardCharsets.UTF_8).split("\0"))
+                        .map(Path::of)
+                        .toList();
     }
 
     private boolean writes() {

@@ -81,6 +81,10 @@ public final class Checkpoints {
                 return Optional.of(arrays);
             }
         } catch (InputException e) {
+            // A small heap or a failing file system must not cost a good checkpoint.
+            if (Npz.isWhole(file)) {
+                throw e;
+            }
             warn.accept("the checkpoint " + file + " is damaged, so the step goes back to what came before it");
             return Optional.empty();
         }

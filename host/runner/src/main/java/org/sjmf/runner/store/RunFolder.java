@@ -127,6 +127,12 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
+    /** Whether a file of this name lies in the folder itself, and replaces none of the run's records. */
+    public static boolean isFreeName(String name) {
+        return name.matches("[^./\\\\][^/\\\\]*")
+                && !List.of(RESULTS, LOG, WORKFLOW, SCAN, RunState.FILE).contains(name);
+    }
+
     private static Path real(Path file) {
         try {
             return file.toRealPath();

@@ -55,9 +55,11 @@ final class Reconfiguration implements Optimizer.Search {
         static Memory of(Iteration iteration) {
             Bundle saved = iteration.memory();
             if (saved.has("count")) {
-                double signal = saved.has("signal") ? saved.real("signal") : 0;
                 return new Memory(
-                        saved.integer("count"), saved.get("direction").real(), saved.real("excitation"), signal);
+                        saved.integer("count"),
+                        saved.get("direction").real(),
+                        saved.real("excitation"),
+                        saved.real("signal"));
             }
             Wavefunction psi = iteration.wavefunction();
             boolean large = !iteration.exact() && psi.parameterCount() > LARGE * iteration.samples();

@@ -135,7 +135,6 @@ final class Growth {
                 slope * slope * weight.variance(),
                 weight.samples(),
                 weight.autocorrelationTime(),
-                weight.blockSize(),
                 weight.longEnough());
     }
 

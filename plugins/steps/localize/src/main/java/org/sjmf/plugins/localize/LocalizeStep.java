@@ -30,6 +30,10 @@ public record LocalizeStep(
         @Option(help = "If left out: lowdin for a molecule's whole basis, and else edmiston_ruedenberg.") @Nullable
         Method method)
         implements Step {
+    private static final String FILE = "rotation.npz";
+    /** The new orbitals, as rows, in those that the step found. */
+    private static final String STEP = "step";
+
     /** The ways to find local orbitals. */
     public enum Method {
         LOWDIN,
@@ -54,26 +58,46 @@ public record LocalizeStep(
     @Override
     public void run(StepContext context) {
         Hamiltonian before = context.hamiltonian();
-        Optional<MeanField> meanField = context.meanField();
-        Optional<AtomicOrbitals> basis = AtomicOrbitals.areIn(before.annotations())
-                ? Optional.of(new AtomicOrbitals(before.annotations(), before.orbitals()))
-                : Optional.empty();
+        Optional<AtomicOrbitals> basis = basisOf(before);
         boolean whole = basis.isPresent() && basis.get().count() == before.orbitals();
         Method chosen = method != null ? method : whole ? Method.LOWDIN : Method.EDMISTON_RUEDENBERG;
         double[][] orbitals = chosen == Method.EDMISTON_RUEDENBERG
                 ? edmistonRuedenberg(before, basis, context.team())
                 : AtomCentred.orbitals(
                         basis.orElseThrow(LocalizeStep::noAtomicOrbitals), before, chosen == Method.SP_HYBRID);
-        Hamiltonian after = rotate(before, orbitals, basis, context.team());
-        context.setHamiltonian(after);
-        meanField.ifPresent(field -> context.setMeanField(rotate(field, orbitals)));
+        Hamiltonian after = apply(orbitals, context);
 
         int m = after.orbitals();
-        NdArray rotation = NdArray.real(Matrices.flat(OrbitalRotation.rotation(after)), m, m);
-        context.write("rotation.npz", Bundle.EMPTY.with("format", 1L).with(Hamiltonian.ROTATION, rotation));
+        context.write(
+                FILE,
+                Bundle.EMPTY
+                        .with("format", 1L)
+                        .with(Hamiltonian.ROTATION, NdArray.real(Matrices.flat(OrbitalRotation.rotation(after)), m, m))
+                        .with(STEP, NdArray.real(Matrices.flat(orbitals), m, m)));
         String name = chosen.name().toLowerCase(Locale.ROOT);
         context.result("method", name);
         context.info(name + " orbitals, " + after.twoBody().count() + " two-body integrals");
+    }
+
+    /** Localising again could give other orbitals among equally good ones, which no later result would fit. */
+    @Override
+    public void restore(StepContext context) {
+        int m = context.hamiltonian().orbitals();
+        apply(Matrices.fromFlat(context.read(FILE).finite(STEP, m, m).real(), m), context);
+    }
+
+    private static Hamiltonian apply(double[][] orbitals, StepContext context) {
+        Optional<MeanField> meanField = context.meanField();
+        Hamiltonian after = rotate(context.hamiltonian(), orbitals, basisOf(context.hamiltonian()), context.team());
+        context.setHamiltonian(after);
+        meanField.ifPresent(field -> context.setMeanField(rotate(field, orbitals)));
+        return after;
+    }
+
+    private static Optional<AtomicOrbitals> basisOf(Hamiltonian hamiltonian) {
+        return AtomicOrbitals.areIn(hamiltonian.annotations())
+                ? Optional.of(new AtomicOrbitals(hamiltonian.annotations(), hamiltonian.orbitals()))
+                : Optional.empty();
     }
 
     /** Starting from hybrids keeps the orbitals' order and signs alike along a scan, whatever the imported ones do. */

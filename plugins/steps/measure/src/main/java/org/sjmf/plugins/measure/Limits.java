@@ -13,13 +13,9 @@ final class Limits {
 
     private Limits() {}
 
-    /** The smaller of a step's own {@code samples} and its sampler's. */
+    /** A step's own {@code samples}, which a resumed run may raise, or else its sampler's. */
     static @Nullable Long samples(@Nullable Long ofStep, @Nullable Sampler sampler) {
-        Long ofSampler = sampler == null ? null : sampler.samples();
-        if (ofStep == null || ofSampler == null) {
-            return ofStep == null ? ofSampler : ofStep;
-        }
-        return Math.min(ofStep, ofSampler);
+        return ofStep != null || sampler == null ? ofStep : sampler.samples();
     }
 
     /** The named sampler, or an exact sum if that has at most {@code mostDeterminants} terms and fits the budget. */

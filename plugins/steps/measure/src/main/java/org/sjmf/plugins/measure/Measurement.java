@@ -65,7 +65,7 @@ final class Measurement {
         context.result("samples", sum.samples());
         context.result("autocorrelation_time", 0.0);
         context.result("stopped_by", "exact");
-        return new Estimate(sum.mean(), 0, sum.variance(), sum.samples(), 0, 1, true);
+        return new Estimate(sum.mean(), 0, sum.variance(), sum.samples(), 0, true);
     }
 
     private Estimate sample() {

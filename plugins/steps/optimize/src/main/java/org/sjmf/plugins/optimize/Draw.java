@@ -16,7 +16,7 @@ import org.sjmf.numerics.statistics.Reblocking;
 
 /** Draws one iteration's samples for the optimizer, and has the {@link Guard} check their energies. */
 final class Draw implements Iteration {
-    private static final Estimate NOTHING = new Estimate(Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, 1, false);
+    private static final Estimate NOTHING = new Estimate(Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, false);
 
     private final Method method;
     private final Team team;
@@ -106,7 +106,7 @@ final class Draw implements Iteration {
         });
         Estimate all = Reblocking.combine(team, raw).estimate();
         Estimate robust = exact() ? all : Reblocking.combine(team, clipped).estimate();
-        estimate = exact() ? new Estimate(all.mean(), 0, all.variance(), all.samples(), 1, 1, true) : all;
+        estimate = exact() ? new Estimate(all.mean(), 0, all.variance(), all.samples(), 1, true) : all;
         energies = new Guard.Energies(
                 Double.isFinite(all.mean()) ? robust.mean() : Double.NaN, Math.sqrt(robust.variance()));
         guard.check(energies);

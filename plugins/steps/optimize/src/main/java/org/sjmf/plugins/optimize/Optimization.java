@@ -1,5 +1,6 @@
 package org.sjmf.plugins.optimize;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.numerics.estimation.EnergyReport;
 import org.sjmf.numerics.statistics.Estimate;
 import org.sjmf.numerics.system.Locality;
 
@@ -97,7 +99,11 @@ final class Optimization {
                     descent.trace().lastEnergy(),
                     descent.trace().lastError());
             context.checkpoint(() -> {
-                writeFiles(descent);
+                try {
+                    writeFiles(descent);
+                } catch (UncheckedIOException e) {
+                    context.warn(e.getMessage() + "; the optimisation goes on");
+                }
                 return state();
             });
         }
@@ -125,8 +131,7 @@ final class Optimization {
         writeFiles(best);
         Estimate estimate = measure(best, "final", maxSeconds() * (1 - FINAL_SHARE / 4));
         context.setWavefunction(best.result());
-        context.result("energy", estimate.mean());
-        context.result("energy_error", method.exact() ? 0.0 : estimate.error());
+        EnergyReport.energy(context, estimate.mean(), method.exact() ? 0 : estimate.error());
         context.result("variance", estimate.variance());
         context.result("converged", best.converged());
         context.result("iterations", best.iterations());

@@ -56,6 +56,7 @@ final class Schedule {
     private final List<Double> window = new ArrayList<>();
     private long observed;
     private long stalls;
+    private long sinceBadStep;
     private double caution = 1;
     private double lastEnergy = Double.POSITIVE_INFINITY;
     private double lastError;
@@ -86,12 +87,14 @@ final class Schedule {
 
     void shorten() {
         caution /= 2;
+        sinceBadStep = 0;
     }
 
     void observe(double energy) {
         caution = Math.min(1, caution * RECOVERY);
         window.add(energy);
         observed++;
+        sinceBadStep++;
         if (window.size() >= Math.max(firstWindow, exact ? 0 : WINDOW_SHARE * observed)) {
             closeWindow(energies());
             window.clear();
@@ -106,7 +109,8 @@ final class Schedule {
         double error = exact ? 0 : errorOfMean(energies);
         double noise = Math.max(Math.hypot(error, lastError), leastFall * error * Math.sqrt(energies.length));
         if (lastEnergy - energy <= Math.max(tolerance, noise)) {
-            stalls++;
+            // A rate that is still recovering from earlier bad steps is too low to show anything.
+            stalls += caution < 0.5 && sinceBadStep > energies.length ? 0 : 1;
         } else if (exact && lastEnergy - energy > 10 * tolerance) {
             stalls = 0; // It was a saddle point.
         }
@@ -128,6 +132,7 @@ final class Schedule {
                 .with("window", energies())
                 .with("observed", observed)
                 .with("stalls", stalls)
+                .with("since_bad_step", sinceBadStep)
                 .with("caution", caution)
                 .with("last_energy", lastEnergy)
                 .with("last_error", lastError);
@@ -137,6 +142,7 @@ final class Schedule {
         Arrays.stream(saved.get("window").real()).forEach(window::add);
         observed = saved.integer("observed");
         stalls = saved.integer("stalls");
+        sinceBadStep = saved.integer("since_bad_step");
         caution = saved.real("caution");
         lastEnergy = saved.real("last_energy");
         lastError = saved.real("last_error");

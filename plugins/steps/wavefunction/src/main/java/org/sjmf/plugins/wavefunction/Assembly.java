@@ -1,6 +1,7 @@
 package org.sjmf.plugins.wavefunction;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Reference;
+import org.sjmf.numerics.io.Npz;
 import org.sjmf.numerics.jastrow.Jastrow;
 import org.sjmf.numerics.reference.GaussianReference;
 import org.sjmf.numerics.reference.Projector;
@@ -68,7 +70,22 @@ final class Assembly implements Ansatz.Start {
 
     TrialState build() {
         Origin origin = origin();
-        Projector projector = projector(origin);
+        return assemble(origin, projector(origin));
+    }
+
+    /** The state that an earlier run stored. Building it again keeps the same bits, unless its sources have changed. */
+    TrialState restore(StoredState stored) {
+        TrialState rebuilt = build();
+        if (Arrays.equals(Npz.encode(rebuilt.arrays()), Npz.encode(stored.arrays()))) {
+            return rebuilt;
+        }
+        Origin kept = loaded(stored);
+        return assemble(
+                new Origin(kept.type(), kept.reference(), kept.jastrow(), rebuilt.startingNoise(), stored),
+                stored.projector(orbitals));
+    }
+
+    private TrialState assemble(Origin origin, Projector projector) {
         Jastrow jastrow = origin.jastrow().invariantUnder(projector.permutations(orbitals));
         if (options.load() != null && !jastrow.holds(origin.jastrow().matrix())) {
             context.warn(
@@ -92,21 +109,11 @@ final class Assembly implements Ansatz.Start {
     }
 
     private Origin origin() {
-        Path file = options.load();
-        Optional<Path> neighbour =
-                options.fromPreviousPoint() ? context.fromPreviousPoint(StoredState.FILE) : Optional.empty();
+        Optional<Origin> neighbour = options.fromPreviousPoint() ? neighbour() : Optional.empty();
         if (neighbour.isPresent()) {
-            StoredState stored = StoredState.read(neighbour.get());
-            try {
-                Ansatz ansatz = ansatz(stored.type(orbitals, hamiltonian.electrons()));
-                Reference reference = stored.reference(ansatz, orbitals, hamiltonian.electrons(), complex());
-                context.info("Starting from the point before");
-                return new Origin(
-                        ansatz.name(), reference, asAsked(stored.jastrow(orbitals)), scaled(PROMOTION_NOISE), null);
-            } catch (InputException e) {
-                context.info("The state of the point before does not fit this one: " + e.getMessage());
-            }
+            return neighbour.get();
         }
+        Path file = options.load();
         if (file != null) {
             return loaded(StoredState.read(file));
         }
@@ -128,6 +135,25 @@ final class Assembly implements Ansatz.Start {
         return new Origin(ansatz.name(), ansatz.start(this), asAsked(none), scaled(MEAN_FIELD_NOISE), null);
     }
 
+    private Optional<Origin> neighbour() {
+        for (Path file : context.fromPreviousPoint(StoredState.FILE)) {
+            StoredState stored = StoredState.read(file);
+            if (stored.hasOtherTypeThan(options.type())) {
+                continue;
+            }
+            try {
+                Ansatz ansatz = ansatz(stored.type(orbitals, hamiltonian.electrons()));
+                Reference reference = stored.reference(ansatz, orbitals, hamiltonian.electrons(), complex());
+                context.info("Starting from the point before");
+                return Optional.of(new Origin(
+                        ansatz.name(), reference, asAsked(stored.jastrow(orbitals)), scaled(PROMOTION_NOISE), null));
+            } catch (InputException e) {
+                context.info("A state of the point before does not fit this one: " + e.getMessage());
+            }
+        }
+        return Optional.empty();
+    }
+
     private double scaled(double noise) {
         return noise
                 * Math.min(
@@ -143,7 +169,9 @@ final class Assembly implements Ansatz.Start {
         Ansatz ansatz =
                 options.type() != null ? options.type() : ansatz(stored.type(orbitals, hamiltonian.electrons()));
         boolean complex = Objects.requireNonNullElse(options.complex(), stored.isComplex());
-        Reference reference = stored.reference(ansatz, orbitals, hamiltonian.electrons(), complex);
+        Reference reference = stored.hasOtherTypeThan(ansatz)
+                ? promoted(stored, ansatz)
+                : stored.reference(ansatz, orbitals, hamiltonian.electrons(), complex);
         if (!complex && reference instanceof GaussianReference gaussian && gaussian.hasImaginaryPart()) {
             context.warn("complex: false is ignored, since " + stored.file() + " is complex and is used as it is");
         }
@@ -160,6 +188,13 @@ final class Assembly implements Ansatz.Start {
         return new Origin(ansatz.name(), reference, jastrow, 0, stored);
     }
 
+    private Reference promoted(StoredState stored, Ansatz wider) {
+        Ansatz own = context.create(Ansatz.class, stored.type(orbitals, hamiltonian.electrons()), Map.of());
+        return wider.promote(stored.reference(own, orbitals, hamiltonian.electrons(), stored.isComplex()), this)
+                .orElseThrow(() -> new InputException(stored.file() + ": this " + own.name()
+                        + " state does not fit inside the " + (complex() ? "" : "real ") + "type " + wider.name()));
+    }
+
     private Ansatz ansatz(String unlessAsked) {
         return options.type() != null ? options.type() : context.create(Ansatz.class, unlessAsked, Map.of());
     }
@@ -173,6 +208,9 @@ final class Assembly implements Ansatz.Start {
     private Projector projector(Origin origin) {
         StoredState stored = options.load() == null ? null : origin.stored();
         Projector kept = stored == null ? Projector.NONE : stored.projector(orbitals);
+        if (stored == null && origin.stored() != null) {
+            warnOfDropped(origin.stored().projector(orbitals));
+        }
         SpinProjection spin = options.totalSpin() == null ? kept.spin() : options.spinProjection();
         if (spin != null) {
             spin.check(orbitals, hamiltonian.electrons());
@@ -181,6 +219,13 @@ final class Assembly implements Ansatz.Start {
         return symmetry == null
                 ? new Projector(spin, kept.group(), kept.spinFlip())
                 : new GroupChoice(context, symmetry).projector(spin, projectable(origin), origin.jastrow());
+    }
+
+    private void warnOfDropped(Projector current) {
+        boolean symmetric = !current.group().isEmpty() || current.spinFlip() != 0;
+        if ((current.spin() != null && options.totalSpin() == null) || (symmetric && options.symmetry() == null)) {
+            context.warn("a projection of the current state is dropped; repeat total_spin and symmetry to keep it");
+        }
     }
 
     private static GaussianReference projectable(Origin origin) {

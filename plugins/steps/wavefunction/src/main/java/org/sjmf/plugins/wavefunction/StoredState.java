@@ -73,7 +73,7 @@ record StoredState(Path file, Bundle arrays) {
 
     /** Throws an {@link InputException} unless the arrays fit the system. */
     void check(@Nullable Ansatz type, int orbitals, Electrons electrons) {
-        if (type != null) {
+        if (type != null && !hasOtherTypeThan(type)) {
             reference(type, orbitals, electrons, false);
         } else {
             type(orbitals, electrons);
@@ -99,6 +99,12 @@ record StoredState(Path file, Bundle arrays) {
             }
             return shape[0] > orbitals ? "ghf" : shape[1] == electrons.total() ? "uhf" : "rhf";
         });
+    }
+
+    boolean hasOtherTypeThan(@Nullable Ansatz asked) {
+        return asked != null
+                && arrays.has("type")
+                && !named(() -> arrays.text("type")).equals(asked.name());
     }
 
     boolean isComplex() {

@@ -58,7 +58,9 @@ public record WavefunctionStep(
         @Option(help = "A wavefunction.npz, whose arrays are used as they are.") @Nullable
         Path load,
 
-        @Option(help = "In a scan, starts from the last state of the point before, if any.", defaultValue = "false")
+        @Option(
+                help = "In a scan, starts from the last state of this type at the point before.",
+                defaultValue = "false")
         boolean fromPreviousPoint)
         implements Step {
     public WavefunctionStep {
@@ -96,6 +98,12 @@ public record WavefunctionStep(
         context.result("parameters", state.parameterCount());
         context.info(state.label() + " with " + state.parameterCount() + " parameters");
         context.write(StoredState.FILE, state.arrays());
+    }
+
+    @Override
+    public void restore(StepContext context) {
+        StoredState stored = new StoredState(Path.of(StoredState.FILE), context.read(StoredState.FILE));
+        context.setWavefunction(new Assembly(this, context).restore(stored));
     }
 
     @Nullable
