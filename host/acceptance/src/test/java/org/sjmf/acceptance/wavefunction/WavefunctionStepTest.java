@@ -150,6 +150,25 @@ class WavefunctionStepTest {
         assertEquals(energy(hybrid, "optimize"), energy(resumed, "measure"), 1e-9);
     }
 
+    /** The Jastrow favours the last site by e^12, and the orbitals leave it empty. */
+    @Test
+    void theNoiseOnAPromotedStateDoesNotWakeADormantJastrow() throws IOException {
+        double[] jastrow = new double[64];
+        jastrow[3 * 8 + 3] = 12;
+        Npz.write(
+                folder.resolve("psi.npz"),
+                Bundle.EMPTY
+                        .with("orbitals", NdArray.real(new double[] {0.5, 0.7, 0.5, 1e-9}, 4, 1))
+                        .with("jastrow", NdArray.real(jastrow, 8, 8)));
+        JsonNode results = run(
+                "hubbard: {lattice: chain, size: 4, u: 1, boundary: open, electrons: [1, 1]}",
+                "wavefunction: {load: psi.npz}",
+                "measure",
+                "wavefunction: {type: ghf}",
+                "optimize: {iterations: 1}");
+        assertEquals(energy(results, "measure"), energy(results, "optimize"), 0.3);
+    }
+
     @Test
     void aDroppedProjectionIsNamed() {
         JsonNode results = run(RING, "mean_field", "wavefunction: {total_spin: 0}", "wavefunction: {type: pfaffian}");

@@ -22,13 +22,16 @@ public final class Reblocking {
     private static final int LEAST_INDEPENDENT_SAMPLES = 100;
     private static final double ROUNDING = 1e-12;
 
+    /** A sample with so many times the mean weight becomes the origin. */
+    private static final int HEAVY = 16;
+
     private final BlockSums[] sums = new BlockSums[LEVELS];
     // This chain's last finished block of each size. It awaits a partner if that bit of the length is set.
     private final double[] lastWeight = new double[LEVELS];
     private final double[] lastSum = new double[LEVELS];
     private long length;
     private long samples;
-    // Values are held relative to the first one, or total energies would cancel away their own variance.
+    // Values are held relative to one of high weight, or total energies would cancel away their own variance.
     private double origin;
     private double weight;
     private double sum;
@@ -77,9 +80,11 @@ public final class Reblocking {
 
     /** Adds the chain's next sample. */
     public void add(double value, double sampleWeight) {
-        if (samples++ == 0) {
-            origin = value;
+        // A determinant of no weight can have any local energy, and would leave no digit of the others.
+        if (weight == 0 || sampleWeight * samples > HEAVY * weight) {
+            moveOrigin(value);
         }
+        samples++;
         double w = sampleWeight;
         double s = w * (value - origin);
         weight += w;
@@ -102,8 +107,8 @@ public final class Reblocking {
 
     /** Adds all of another's samples, as independent of this one's. The other is left as it is. */
     public void merge(Reblocking other) {
-        if (samples == 0) {
-            origin = other.origin;
+        if (other.weight > weight) {
+            moveOrigin(other.origin);
         }
         absorb(other);
     }
@@ -197,6 +202,19 @@ public final class Reblocking {
             }
         }
         return closed;
+    }
+
+    private void moveOrigin(double next) {
+        double offset = origin - next;
+        for (int level = 0; level < LEVELS; level++) {
+            BlockSums moved = new BlockSums();
+            moved.addAll(sums[level], offset);
+            sums[level] = moved;
+            lastSum[level] += offset * lastWeight[level];
+        }
+        squares += offset * (2 * sum + offset * weight);
+        sum += offset * weight;
+        origin = next;
     }
 
     private void absorb(Reblocking other) {

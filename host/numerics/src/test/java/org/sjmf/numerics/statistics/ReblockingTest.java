@@ -93,4 +93,14 @@ class ReblockingTest {
             assertEquals(first.estimate().error(), combined.error(), 1e-12);
         }
     }
+
+    @Test
+    void aWildFirstValueOfNoWeightCostsNoDigits() {
+        Reblocking chain = new Reblocking();
+        chain.add(1e22, 1e-70);
+        chain.add(-10, 1);
+        chain.add(-12, 1);
+        assertEquals(-11, chain.mean(), 1e-12);
+        assertEquals(1, chain.estimate().variance(), 1e-12);
+    }
 }

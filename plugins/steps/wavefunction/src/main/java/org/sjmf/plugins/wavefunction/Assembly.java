@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
@@ -99,13 +100,12 @@ final class Assembly implements Ansatz.Start {
         }
         ParitySector sector =
                 new SectorChoice(context, reference, jastrow, origin.noise()).choose(options.sector(), origin.stored());
-        return new TrialState(
-                hamiltonian,
-                sector,
-                reference,
-                jastrow,
+        Bundle description = StoredState.describe(origin.type(), jastrow.kind(), hamiltonian, projector, sector);
+        double noise = Nudge.bearable(
+                new TrialState(hamiltonian, sector, reference, jastrow, 0, description),
                 origin.noise(),
-                StoredState.describe(origin.type(), jastrow.kind(), hamiltonian, projector, sector));
+                context.random().child("nudge").generator());
+        return new TrialState(hamiltonian, sector, reference, jastrow, noise, description);
     }
 
     private Origin origin() {
