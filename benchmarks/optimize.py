@@ -1,4 +1,4 @@
-"""A bare `optimize` of J-KSzGHF from the mean field, on many seeds, against a target energy and time.
+"""The default `optimize` of J-KSzGHF from the mean field, on many seeds, against a target energy and time.
 
 python3 benchmarks/optimize.py [--seeds N] [--threads N] [CASE...]
 """
@@ -29,7 +29,13 @@ CASES = {
         -5.42438538 + 1.2e-3,
         10,
     ),
-    "hubbard18": Case([{"hubbard": {"lattice": "tilted", "size": 3, "u": 4}}], {}, {"target_error": 4e-4}, -17.157, 60),
+    "hubbard18": Case(
+        [{"hubbard": {"lattice": "tilted", "size": 3, "u": 4}}],
+        {"max_seconds": 60},
+        {"target_error": 4e-4},
+        -17.157,
+        60,
+    ),
     # The paper's 0.94 mEh per electron above DMRG. Left alone, this run goes on to a much lower energy.
     "h50": Case(
         [{"import": {"file": str(ROOT / "benchmarks/h50/FCIDUMP.gz")}}],
