@@ -10,14 +10,16 @@ import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.numerics.jastrow.Jastrow;
 import org.sjmf.numerics.kernel.BlockCode;
 import org.sjmf.numerics.system.Memory;
+import org.sjmf.numerics.table.BlockOrder;
 import org.sjmf.numerics.table.Occupation;
 
 /**
  * The double excitations i to a, j to b with i &lt; j whose elements are above epsilon, each once, in blocks of
- * consecutive b. The blocks of one i and a form a group. Immutable once built.
+ * consecutive b, all in the {@link BlockOrder}. The blocks of one i and a form a group. Immutable once built.
  */
 final class DoubleExcitations {
     private final int m;
+    private final BlockOrder order;
     private final int[] firstGroup;
     private final int[] groupTarget;
     private final int[] firstBlock;
@@ -28,6 +30,7 @@ final class DoubleExcitations {
 
     DoubleExcitations(Hamiltonian hamiltonian, Sector sector, double epsilon) {
         m = hamiltonian.orbitals();
+        order = new BlockOrder(m, sector);
         // A same-spin element is the difference of two integrals, so one of them is above epsilon / 2.
         PairIntegrals pairs = new PairIntegrals(hamiltonian.twoBody(), epsilon / 2);
         double[] direct = new double[m * m];
@@ -40,7 +43,8 @@ final class DoubleExcitations {
             for (int a = i / m * m; a < (i / m + 1) * m; a++) {
                 int start = size;
                 boolean any = pairs.expand(i % m, a % m, direct);
-                for (int j = i + 1; j < 2 * m && any; j++) {
+                for (int place = order.placeOf(i) + 1; place < 2 * m && any; place++) {
+                    int j = order.orbitalAt(place);
                     if (j != a) {
                         fillRow(hamiltonian.twoBody(), sector, epsilon, BlockCode.of(i, a, j, 0), direct, row);
                         addBlocks(i, a, j, row);
@@ -59,11 +63,11 @@ final class DoubleExcitations {
         elements = Arrays.copyOf(elements, size * LANES);
         blockSource = new char[size];
         for (int k = 0; k < size; k++) {
-            blockSource[k] = (char) BlockCode.j(codes[k]);
+            blockSource[k] = (char) order.orbitalAt(BlockCode.j(codes[k]));
         }
     }
 
-    /** The screened elements for every b. */
+    /** The screened elements for every b, by its place. */
     private void fillRow(
             TwoBodyIntegrals integrals, Sector sector, double epsilon, long code, double[] direct, double[] row) {
         int i = BlockCode.i(code) % m;
@@ -80,7 +84,7 @@ final class DoubleExcitations {
             }
             boolean kept = Math.abs(element) > epsilon
                     && (sector.parities(i) ^ sector.parities(a)) == (sector.parities(j) ^ sector.parities(b));
-            row[b] = kept ? element : 0;
+            row[order.placeOf(b)] = kept ? element : 0;
         }
     }
 
@@ -100,13 +104,22 @@ final class DoubleExcitations {
                 elements = Arrays.copyOf(elements, Math.multiplyExact(codes.length, LANES));
             }
             System.arraycopy(row, b, elements, size * LANES, Math.min(LANES, m - b));
-            codes[size++] = BlockCode.of(i, a, j, j / m * m + b);
+            codes[size++] = BlockCode.of(order.placeOf(i), order.placeOf(a), order.placeOf(j), j / m * m + b);
             b += LANES;
         }
     }
 
     int size() {
         return size;
+    }
+
+    BlockOrder order() {
+        return order;
+    }
+
+    /** The spin orbitals of one lane of a block, which must be in use, as a {@link BlockCode}. */
+    long excitation(int block, int lane) {
+        return order.excitation(codes[block], lane);
     }
 
     int groups() {
@@ -126,9 +139,9 @@ final class DoubleExcitations {
         double[] folded = new double[elements.length];
         for (int k = 0; k < folded.length; k++) {
             if (elements[k] != 0) {
-                long code = codes[k / LANES];
-                int b = BlockCode.b(code) + k % LANES;
-                double factor = jastrow.pairFactor(BlockCode.i(code), BlockCode.a(code), BlockCode.j(code), b);
+                long code = excitation(k / LANES, k % LANES);
+                double factor =
+                        jastrow.pairFactor(BlockCode.i(code), BlockCode.a(code), BlockCode.j(code), BlockCode.b(code));
                 folded[k] = withElements ? elements[k] * factor : factor;
             }
         }

@@ -103,10 +103,13 @@ public final class LocalEnergy {
             int count = fillRatios(work, from);
             for (int k = 0; k < count * LANES; k++) {
                 int block = work.active[from + k / LANES];
-                long code = screened.doubles.codes()[block];
-                int b = BlockCode.b(code) + k % LANES;
                 double element = elements[block * LANES + k % LANES];
-                if (element != 0 && occupation.filled(b) == 0) {
+                if (element == 0) {
+                    continue;
+                }
+                long code = screened.doubles.excitation(block, k % LANES);
+                int b = BlockCode.b(code);
+                if (occupation.filled(b) == 0) {
                     int i = BlockCode.i(code);
                     int a = BlockCode.a(code);
                     int j = BlockCode.j(code);
@@ -202,6 +205,6 @@ public final class LocalEnergy {
             rest -= rate;
             picked = rate > 0 ? k : picked;
         }
-        return screened.doubles.codes()[work.active[from + picked / LANES]] + BlockCode.of(0, 0, 0, picked % LANES);
+        return screened.doubles.excitation(work.active[from + picked / LANES], picked % LANES);
     }
 }

@@ -26,6 +26,6 @@ public final class ScreenedHamiltonian {
     }
 
     private Workspace newWorkspace() {
-        return new Workspace(singles.capacity(), doubles.groups(), doubles.size());
+        return new Workspace(singles.capacity(), doubles);
     }
 }

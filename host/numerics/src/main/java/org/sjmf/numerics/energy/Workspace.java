@@ -18,7 +18,7 @@ final class Workspace {
     final int[] active;
     final double[] chunkRates;
     final double[] ratios = new double[(CHUNK + 1) * LANES];
-    final BlockWork blockWork = new BlockWork();
+    final BlockWork blockWork;
     int singles;
     int blocks;
     double singleRate;
@@ -29,13 +29,14 @@ final class Workspace {
 
     long version;
 
-    Workspace(int singles, int groups, int blocks) {
+    Workspace(int singles, DoubleExcitations doubles) {
+        blockWork = new BlockWork(doubles.order());
         from = new int[singles + 1];
         to = new int[singles + 1];
         elements = new double[singles + 1];
         singleRatios = new double[singles + 1];
-        this.groups = new int[groups + 1];
-        active = new int[blocks + 1];
-        chunkRates = new double[blocks / CHUNK + 1];
+        groups = new int[doubles.groups() + 1];
+        active = new int[doubles.size() + 1];
+        chunkRates = new double[doubles.size() / CHUNK + 1];
     }
 }

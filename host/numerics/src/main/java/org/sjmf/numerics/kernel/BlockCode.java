@@ -1,6 +1,6 @@
 package org.sjmf.numerics.kernel;
 
-/** The spin orbitals i, a, j and first b of a block of double excitations, packed in a long. */
+/** The indices i, a, j and b of a double excitation, or of the first in a block, packed in a long. */
 public final class BlockCode {
     private BlockCode() {}
 

@@ -73,12 +73,14 @@ public final class BatchRatios implements Ratios {
         int asked = 0;
         for (int n = 0; n < count; n++) {
             int block = active[from + n];
-            long code = codes[block];
             for (int l = 0; l < LANES; l++) {
-                int b = BlockCode.b(code) + l;
-                if (wanted[block * LANES + l] != 0 && occupation.filled(b) == 0) {
+                if (wanted[block * LANES + l] == 0) {
+                    continue;
+                }
+                long code = work.order.excitation(codes[block], l);
+                if (occupation.filled(BlockCode.b(code)) == 0) {
                     places[asked] = n * LANES + l;
-                    put(asked++, BlockCode.i(code), BlockCode.a(code), BlockCode.j(code), b);
+                    put(asked++, BlockCode.i(code), BlockCode.a(code), BlockCode.j(code), BlockCode.b(code));
                 }
             }
         }

@@ -132,25 +132,30 @@ final class PfaffianTable extends Table {
         super.spread(field, spread);
         int slots = occupation.spinOrbitals();
         for (int h = n; h < slots; h++) {
-            spread.clearRow(occupation.orbitalIn(h));
+            spread.clearRow(spread.order.placeOf(occupation.orbitalIn(h)));
         }
-        spreadHolePairs(field, spread);
-        spreadElectronPairs(field, spread);
+        for (int k = 0; k < slots; k++) {
+            int p = occupation.orbitalIn(k);
+            spread.slotPlaces[k] = spread.order.placeOf(p);
+            spread.slotFactors[k] = k < n ? 1 / field[p] : field[p];
+        }
+        spreadHolePairs(spread);
+        spreadElectronPairs(spread);
     }
 
-    private void spreadHolePairs(double[] field, Spread spread) {
+    private void spreadHolePairs(Spread spread) {
         int stride = spread.stride;
         double[] into = spread.ratios;
         for (int l = n + 1; l < occupation.spinOrbitals(); l++) {
-            int q = occupation.orbitalIn(l);
-            double x = spread.rootRe * field[q];
-            double y = spread.rootIm * field[q];
+            int q = spread.slotPlaces[l];
+            double x = spread.rootRe * spread.slotFactors[l];
+            double y = spread.rootIm * spread.slotFactors[l];
             int column = ratios.at(0, l);
             for (int k = n; k < l; k++) {
-                int p = occupation.orbitalIn(k);
+                int p = spread.slotPlaces[k];
                 int at = column + 2 * LANES * k;
-                double re = field[p] * (x * ratios.data[at] - y * ratios.data[at + LANES]);
-                double im = field[p] * (y * ratios.data[at] + x * ratios.data[at + LANES]);
+                double re = spread.slotFactors[k] * (x * ratios.data[at] - y * ratios.data[at + LANES]);
+                double im = spread.slotFactors[k] * (y * ratios.data[at] + x * ratios.data[at + LANES]);
                 into[2 * stride * p + q] = re;
                 into[2 * stride * p + stride + q] = im;
                 into[2 * stride * q + p] = -re;
@@ -160,19 +165,18 @@ final class PfaffianTable extends Table {
     }
 
     /** Blocks have i &lt; j, so only that half of P is written. */
-    private void spreadElectronPairs(double[] field, Spread spread) {
+    private void spreadElectronPairs(Spread spread) {
         for (int l = 0; l < n; l++) {
-            int q = occupation.orbitalIn(l);
-            spread.inverseField[l] = 1 / field[q];
-            double x = spread.rootRe * spread.inverseField[l];
-            double y = spread.rootIm * spread.inverseField[l];
+            int q = spread.slotPlaces[l];
+            double x = spread.rootRe * spread.slotFactors[l];
+            double y = spread.rootIm * spread.slotFactors[l];
             int column = ratios.at(0, l);
             for (int k = 0; k < l; k++) {
-                int p = occupation.orbitalIn(k);
+                int p = spread.slotPlaces[k];
                 int at = column + 2 * LANES * k;
                 int swapped = (q - p) >> 31; // All ones if p > q; a branch here would be a coin toss.
                 int to = 2 * (p * spread.stride + q + (swapped & ((q - p) * (spread.stride - 1))));
-                double factor = (swapped | 1) * spread.inverseField[k];
+                double factor = (swapped | 1) * spread.slotFactors[k];
                 spread.pairs[to] = factor * (x * ratios.data[at] - y * ratios.data[at + LANES]);
                 spread.pairs[to + 1] = factor * (y * ratios.data[at] + x * ratios.data[at + LANES]);
             }

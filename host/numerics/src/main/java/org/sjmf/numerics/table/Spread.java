@@ -4,13 +4,17 @@ import static org.sjmf.numerics.kernel.Kernels.LANES;
 
 import java.util.Arrays;
 
-/** Work space that holds one table in the order of the spin orbitals, as the block kernels read it. */
+/** Work space that holds one table in the {@link BlockOrder}, as the block kernels read it. */
 final class Spread {
+    final BlockOrder order;
     final int stride;
     final double[] ratios;
     final double[] pairs;
-    final double[] inverseField;
-    /** One row in the order of the table's columns, with their spin orbitals and fields. */
+    /** For a Pfaffian: the place of each slot, and its field or, for an electron, the inverse. */
+    final int[] slotPlaces;
+
+    final double[] slotFactors;
+    /** One row in the order of the table's columns, with their places and fields. */
     final double[] row;
 
     final int[] targets;
@@ -18,11 +22,13 @@ final class Spread {
     double rootRe;
     double rootIm;
 
-    Spread(int spinOrbitals, boolean pairing) {
+    Spread(BlockOrder order, int spinOrbitals, boolean pairing) {
+        this.order = order;
         stride = (spinOrbitals + 2 * LANES - 2) / LANES * LANES; // A block may overhang the last orbital.
         ratios = new double[2 * stride * spinOrbitals];
         pairs = new double[pairing ? ratios.length : 0];
-        inverseField = new double[spinOrbitals];
+        slotPlaces = new int[spinOrbitals];
+        slotFactors = new double[spinOrbitals];
         row = new double[2 * stride];
         targets = new int[stride];
         factors = new double[stride];

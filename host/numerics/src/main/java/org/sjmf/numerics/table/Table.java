@@ -61,7 +61,7 @@ abstract sealed class Table permits DeterminantTable, PfaffianTable {
     }
 
     /**
-     * Writes the table in the order of the spin orbitals, as S[i, a] = sqrt(w) R[i, a] field[a] / field[i], with zero
+     * Writes the table in the {@link BlockOrder}, as S[i, a] = sqrt(w) R[i, a] field[a] / field[i], with zero
      * where a is occupied.
      */
     void spread(double[] field, Spread spread) {
@@ -71,7 +71,7 @@ abstract sealed class Table permits DeterminantTable, PfaffianTable {
         // The first hole may lie inside a cell.
         int skipped = (n - shift) % LANES;
         for (int h = 0; h < holes; h++) {
-            spread.targets[skipped + h] = occupation.orbitalIn(n + h);
+            spread.targets[skipped + h] = spread.order.placeOf(occupation.orbitalIn(n + h));
             spread.factors[skipped + h] = field[occupation.orbitalIn(n + h)];
         }
         int cells = (skipped + holes + LANES - 1) / LANES;
@@ -88,7 +88,7 @@ abstract sealed class Table permits DeterminantTable, PfaffianTable {
                     cells,
                     spread.factors,
                     spread.row);
-            spread.setRow(i, skipped, skipped + holes);
+            spread.setRow(spread.order.placeOf(i), skipped, skipped + holes);
         }
     }
 

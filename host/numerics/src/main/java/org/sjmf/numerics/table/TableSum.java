@@ -125,7 +125,7 @@ public final class TableSum implements Ratios {
     public void prepareBlocks(double[] field, BlockWork work) {
         for (int t = 0; t < tables.length; t++) {
             if (work.spreads.size() == t) {
-                work.spreads.add(new Spread(occupation.spinOrbitals(), expansion.pairing()));
+                work.spreads.add(new Spread(work.order, occupation.spinOrbitals(), expansion.pairing()));
             }
             tables[t].spread(field, work.spreads.get(t));
         }
