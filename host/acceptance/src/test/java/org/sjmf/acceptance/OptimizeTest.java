@@ -210,4 +210,20 @@ class OptimizeTest {
         assertTrue(result(Harness.run(folder, workflow.formatted("localize,")), "warnings")
                 .isMissingNode());
     }
+
+    /** Without a limit on the Jastrow's attraction, this state falls apart into domains of one spin. */
+    @Test
+    void aRestrictedStateOnALongChainStaysInOnePiece() {
+        JsonNode results = Harness.run(folder, """
+                steps:
+                  - import: {file: '%s'}
+                  - mean_field: {type: rhf}
+                  - wavefunction: {type: rhf}
+                  - optimize: {sampler: {type: metropolis, samples: 400}, iterations: 20}
+                """.formatted(Harness.ROOT.resolve("benchmarks/h50/FCIDUMP.gz")));
+        assertEquals(0, number(results, "optimize", "rollbacks"));
+        double dmrg = -27.03864;
+        double meanField = number(results, "mean_field", "energy");
+        assertTrue(number(results, "optimize", "energy") - meanField < 0.75 * (dmrg - meanField));
+    }
 }

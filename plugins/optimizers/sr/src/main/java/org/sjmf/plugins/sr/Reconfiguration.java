@@ -9,6 +9,7 @@ import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.numerics.optimization.Batch;
 import org.sjmf.numerics.optimization.CollectiveModes;
 import org.sjmf.numerics.optimization.Metric;
+import org.sjmf.numerics.optimization.Segregation;
 import org.sjmf.numerics.optimization.Vectors;
 
 /**
@@ -102,7 +103,9 @@ final class Reconfiguration implements Optimizer.Search {
                 new CollectiveModes(iteration.wavefunction()).fit(batch, residuals, COLLECTIVE_SHIFT * options.shift());
         double[] direction = Vectors.plus(fitted, COLLECTIVE_MOMENTUM, last.direction());
         Memory next = new Memory(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0);
-        double[] parameters = moved(iteration, next, StepSizes.collective(-last.count()), COLLECTIVE_REACH);
+        double[] parameters = Segregation.prevented(
+                iteration.wavefunction(),
+                moved(iteration, next, StepSizes.collective(-last.count()), COLLECTIVE_REACH));
         return new Optimizer.Update(parameters, (next.count() == 0 ? Memory.start(0, direction.length) : next).save());
     }
 

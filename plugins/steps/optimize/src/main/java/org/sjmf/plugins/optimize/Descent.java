@@ -27,6 +27,9 @@ final class Descent {
     private static final int RETUNE_AT = 50;
 
     private static final int PLANNED_ITERATIONS = 100;
+    /** After so many retreats in a row, the earlier low energy is taken to have been the error. */
+    private static final int MOST_RETREATS = 4;
+
     private static final int MOST_FAILURES_IN_A_ROW = 60;
 
     private final Method method;
@@ -37,6 +40,7 @@ final class Descent {
     private final Schedule schedule;
     private final Guard guard;
     private final Gauge gauge;
+    private final double[] start;
     private final Trace trace = new Trace();
     private @Nullable Ensemble ensemble;
     private Bundle chains = Bundle.EMPTY;
@@ -59,6 +63,7 @@ final class Descent {
         gauge = Gauge.of(psi, method.exact() ? 1 : method.optimizer().orbitalLength());
         result = (noise == 0 ? psi : psi.perturbed(streams.child("noise").generator(), noise)).parameters();
         result = gauge.fixed(result);
+        start = result;
         next = new Update(result, Bundle.EMPTY);
         good = next;
     }
@@ -70,6 +75,10 @@ final class Descent {
         Draw draw = new Draw(method, context.team(), ensembleAt(current), current, next.memory(), rate, guard);
         try {
             Update update = search.update(draw);
+            if (guard.isRuined(draw.energies().mean()) && failuresInARow <= MOST_RETREATS) {
+                retreat();
+                throw new UnusableSamples("the last good state has proved bad too, and is taken halfway to the start");
+            }
             accept(draw.energies(), update);
             trace.add(draw.estimate(), rate, true);
         } catch (UnusableSamples problem) {
@@ -81,7 +90,7 @@ final class Descent {
     private Ensemble ensembleAt(Wavefunction current) {
         if (ensemble == null) {
             ensemble = new Ensemble(method.sampler(), current, context.team(), streams.child("descent"));
-            if (iterations() == 0) {
+            if (chains.names().isEmpty()) {
                 ensemble.equilibrate(PLANNED_ITERATIONS * method.samples());
             } else {
                 ensemble.restore(chains);
@@ -117,6 +126,15 @@ final class Descent {
         schedule.observe(energies.mean());
         failuresInARow = 0;
         next = new Update(parameters, update.memory());
+    }
+
+    /** The chains are caught where the state has too much weight, so they start anew too. */
+    private void retreat() {
+        result = gauge.fixed(Vectors.times(0.5, Vectors.plus(start, 1, good.parameters())));
+        good = new Update(result, Bundle.EMPTY);
+        ensemble = null;
+        chains = Bundle.EMPTY;
+        ensembleAt(result());
     }
 
     private void rollBack(String reason) {

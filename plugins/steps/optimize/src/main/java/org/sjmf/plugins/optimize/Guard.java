@@ -19,6 +19,9 @@ final class Guard {
     /** A state within this share of the harmful rise is good to go back to. */
     private static final double GOOD_SHARE = 0.3;
 
+    /** No fluke leaves the best energy too low by so many harmful rises. */
+    private static final double RUIN = 4;
+
     private static final double NEWEST_WEIGHT = 0.2;
     private static final double ROUNDING = 1e-9;
 
@@ -54,6 +57,11 @@ final class Guard {
         if (!trusting && !searchesLines && energies.mean() > lowest + harmfulRise()) {
             throw new UnusableSamples(String.format(Locale.ROOT, "the energy rose above its best of %.6f", lowest));
         }
+    }
+
+    /** Whether a state that was taken for good has proved far worse, now that the chains have found more of it. */
+    boolean isRuined(double energy) {
+        return trusting && !exact && energy > lowest + RUIN * harmfulRise();
     }
 
     boolean isLowest(Energies energies) {
