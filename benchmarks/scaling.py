@@ -49,7 +49,7 @@ def size(seconds: float) -> None:
         print(f"H{count}: {times[count]:.3g} µs", flush=True)
     print(f"from H20 to H100: N^{math.log(times[100] / times[20]) / math.log(5):.2f}")
     lattice = {"hubbard": {"lattice": "tilted", "size": 16, "u": 4}}
-    print(f"512 sites: {runs.microseconds(runs.run([lattice, *state], java='-Xmx1500m')['ctmc']):.3g} µs")
+    print(f"512 sites: energy {runs.run([lattice, *state], java='-Xmx1500m')['ctmc']['energy']:.0f}")
 
 
 def main() -> None:

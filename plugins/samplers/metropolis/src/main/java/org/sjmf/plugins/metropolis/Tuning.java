@@ -16,14 +16,17 @@ final class Tuning {
     /** The pilot is given this share of a run. */
     private static final int PILOT_SHARE = 100;
 
+    private static final double NARROW_SPREAD = 0.25;
+    private static final double WIDE_SPREAD = 0.85;
+
     private final Metropolis options;
 
     /** The cost of a local energy over that of a sweep. */
     private final double costRatio;
 
     /**
-     * The standard deviation of ln weight to aim for. Double excitations give the local energy heavy tails, which are
-     * worth uneven weights. A pilot is too short to see those tails, so it cannot choose this itself.
+     * The standard deviation of ln weight to aim for. Double excitations and strong coupling give the local energy heavy
+     * tails, which are worth uneven weights. A pilot is too short to see those tails, so it cannot choose this itself.
      */
     private final double weightSpread;
 
@@ -38,8 +41,23 @@ final class Tuning {
             doubles[0] += p != q && r != s && Math.abs(value) > options.epsilon() ? 1 : 0;
         });
         double energy = 200 * electrons + (doubles[0] > 0 ? 12 * table + 8 * doubles[0] : 0);
-        weightSpread = doubles[0] > 0 ? 0.85 : 0.25;
+        weightSpread = doubles[0] > 0
+                ? WIDE_SPREAD
+                : Math.min(WIDE_SPREAD, NARROW_SPREAD * Math.max(1, coupling(hamiltonian)));
         costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
+    }
+
+    /** U / z t. Far above 1, double occupancies are rare, though they hold the energy and most parameters. */
+    private static double coupling(Hamiltonian hamiltonian) {
+        double repulsion = 0;
+        double hopping = Double.MIN_NORMAL;
+        for (int p = 0; p < hamiltonian.orbitals(); p++) {
+            repulsion += Math.abs(hamiltonian.twoBody().get(p, p, p, p));
+            for (int q = 0; q < p; q++) {
+                hopping += 2 * Math.abs(hamiltonian.oneBody(p, q));
+            }
+        }
+        return repulsion / hopping;
     }
 
     Bundle initial() {

@@ -1,0 +1,64 @@
+package org.sjmf.plugins.metropolis;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.NdArray;
+import org.sjmf.api.sampling.Sampler;
+import org.sjmf.api.system.Electrons;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.system.TwoBodyIntegrals;
+import org.sjmf.testkit.RandomSystems;
+
+class TuningTest {
+    private static final int SITES = 6;
+
+    @ParameterizedTest
+    @CsvSource({"0, 1.75", "2, 1.75", "4, 1.5", "-4, 1.5", "40, 1.15"})
+    void strongCouplingSamplesFatterTails(double u, double exponent) {
+        Hamiltonian ring = ring(u);
+        Sampler.Walk walk = new Metropolis(1e-6, null, null, null)
+                .prepare(ring, RandomSystems.determinant(ring, 1).sector());
+
+        assertEquals(exponent, walk.tune(new UnitSpread()).real(Tuning.EXPONENT), 1e-12);
+    }
+
+    private static Hamiltonian ring(double u) {
+        double[] hopping = new double[SITES * SITES];
+        TwoBodyIntegrals.Builder repulsion = TwoBodyIntegrals.builder(SITES);
+        for (int p = 0; p < SITES; p++) {
+            hopping[p * SITES + (p + 1) % SITES] = -1;
+            hopping[(p + 1) % SITES * SITES + p] = -1;
+            repulsion.set(p, p, p, p, u);
+        }
+        return new Hamiltonian(new Electrons(3, 3), 0, hopping, repulsion.build(), Bundle.EMPTY);
+    }
+
+    /** A pilot in which ln |psi| has a standard deviation of 1. */
+    private static final class UnitSpread implements Sampler.Pilot {
+        @Override
+        public long plannedSamples() {
+            return 1000;
+        }
+
+        @Override
+        public boolean energyOnly() {
+            return false;
+        }
+
+        @Override
+        public Bundle run(Bundle settings, int samples) {
+            double[] signs = IntStream.range(0, samples)
+                    .mapToDouble(k -> 1 - 2 * (k % 2))
+                    .toArray();
+            NdArray column = NdArray.real(signs, 1, samples);
+            return Bundle.EMPTY
+                    .with("energy", column)
+                    .with("log_amplitude", column)
+                    .with("log_weight", column);
+        }
+    }
+}
