@@ -1,7 +1,7 @@
 # The paper's tables for the half-filled tilted lattice of 18 sites: four wavefunctions by VMC and GFMC, and the density
 # correlations. The exact energies are -17.252394, -9.869535, -8.072161 and -4.211077.
 name: hubbard18
-variables: {seconds: 25, error: 1e-3}
+variables: {seconds: 45, error: 1e-3}
 scan: {u: [4, 8, 10, 20]}
 steps:
   - hubbard: {lattice: tilted, size: 3, u: "${u}"}
