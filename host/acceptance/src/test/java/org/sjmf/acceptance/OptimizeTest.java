@@ -10,12 +10,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sjmf.api.NdArray;
+import org.sjmf.numerics.io.Npz;
+import org.sjmf.numerics.system.Matrices;
 
 class OptimizeTest {
     @TempDir
@@ -153,6 +159,32 @@ class OptimizeTest {
         double exact = -0.573729 * 42 - 0.016; // The infinite chain, and pi v / 6 L for the spin waves of a ring.
         double recovered = (number(results, "optimize", "energy") - meanField) / (exact - meanField);
         assertTrue(recovered > share && recovered < 1, "recovered " + recovered);
+    }
+
+    /** Noise alone would leave currents of either sign on the 30 bonds, with a mean of a fifth of their size. */
+    @Test
+    void aLargeAntiferromagnetGainsAStaggeredSpinCurrent() {
+        Harness.run(folder, """
+                steps:
+                  - hubbard: {lattice: square, size: 6, u: 4}
+                  - mean_field: {type: uhf}
+                  - wavefunction: {type: ghf}
+                  - optimize: {sampler: {type: metropolis, samples: 400}, iterations: 36}
+                """);
+        NdArray orbitals =
+                Npz.read(folder.resolve("run/optimize/wavefunction.npz")).get("orbitals");
+        double[][] re = Matrices.fromFlat(orbitals.real(), 72);
+        double[][] im = Matrices.fromFlat(orbitals.imaginary(), 72);
+        IntToDoubleFunction current = p -> Matrices.dot(im[p], re[p + 1]) - Matrices.dot(re[p], im[p + 1]);
+        double[] currents = IntStream.range(0, 36)
+                .filter(i -> i % 6 < 5)
+                .mapToDouble(
+                        i -> Math.pow(-1, i / 6 + i % 6) * (current.applyAsDouble(i) - current.applyAsDouble(i + 36)))
+                .toArray();
+        double mean = Arrays.stream(currents).average().orElseThrow();
+        double size =
+                Math.sqrt(Arrays.stream(currents).map(j -> j * j).average().orElseThrow());
+        assertTrue(Math.abs(mean) > 0.8 * size, mean + " of " + size);
     }
 
     @Test

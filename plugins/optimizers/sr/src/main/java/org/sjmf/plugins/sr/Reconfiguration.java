@@ -10,12 +10,13 @@ import org.sjmf.numerics.optimization.Batch;
 import org.sjmf.numerics.optimization.CollectiveModes;
 import org.sjmf.numerics.optimization.Metric;
 import org.sjmf.numerics.optimization.Segregation;
+import org.sjmf.numerics.optimization.SpinCurrent;
 import org.sjmf.numerics.optimization.Vectors;
 
 /**
  * The direction d minimises |X d - e|^2 + shift |d - momentum d_last|^2, in the notation of {@link Batch}. This is the
  * SPRING scheme: what one batch leaves undetermined is taken from the batches before. A large new state first moves in
- * its {@link CollectiveModes} alone.
+ * its {@link CollectiveModes} alone, and is meanwhile given a {@link SpinCurrent}.
  */
 final class Reconfiguration implements Optimizer.Search {
     /** The default momentum remembers so many samples for each parameter. */
@@ -39,6 +40,10 @@ final class Reconfiguration implements Optimizer.Search {
     private static final double COLLECTIVE_SHIFT = 0.01;
 
     private static final double COLLECTIVE_REACH = 8;
+    /** The current is built up once the Jastrow has taken shape, and while the steps are still large enough to follow. */
+    private static final int FIRST_PUSH = 4;
+
+    private static final int LAST_PUSH = 15;
 
     private final StochasticReconfiguration options;
     private final Team team;
@@ -106,6 +111,10 @@ final class Reconfiguration implements Optimizer.Search {
         double[] parameters = Segregation.prevented(
                 iteration.wavefunction(),
                 moved(iteration, next, StepSizes.collective(-last.count()), COLLECTIVE_REACH));
+        long done = last.count() + StepSizes.COLLECTIVE_ITERATIONS;
+        if (done >= FIRST_PUSH && done <= LAST_PUSH) {
+            parameters = Vectors.plus(parameters, 1, SpinCurrent.push(iteration.wavefunction()));
+        }
         return new Optimizer.Update(parameters, (next.count() == 0 ? Memory.start(0, direction.length) : next).save());
     }
 
