@@ -137,4 +137,5 @@ def orbitals() -> str:
 
 if __name__ == "__main__":
     longer = energies("hubbard18", "hubbard18_long")
-    print(h8(), *map(energies, SYSTEMS), longer, density(), nitrogen(), orbitals(), sep="\n\n")
+    lattices = [energies("hubbard18"), longer, density(), energies("hubbard98")]
+    print(h8(), energies("h50"), *lattices, nitrogen(), orbitals(), sep="\n\n")
