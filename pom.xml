@@ -10,7 +10,12 @@
 
   <modules>
     <module>host/api</module>
-    <module>host/numerics</module>
+    <module>host/platform</module>
+    <module>host/linalg</module>
+    <module>host/statistics</module>
+    <module>host/hamiltonian</module>
+    <module>host/engine</module>
+    <module>host/montecarlo</module>
     <module>host/testkit</module>
     <module>host/runner</module>
     <module>plugins</module>
@@ -49,7 +54,32 @@
       </dependency>
       <dependency>
         <groupId>org.sjmf</groupId>
-        <artifactId>sjmf-numerics</artifactId>
+        <artifactId>sjmf-platform</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sjmf</groupId>
+        <artifactId>sjmf-linalg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sjmf</groupId>
+        <artifactId>sjmf-statistics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sjmf</groupId>
+        <artifactId>sjmf-hamiltonian</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sjmf</groupId>
+        <artifactId>sjmf-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sjmf</groupId>
+        <artifactId>sjmf-montecarlo</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

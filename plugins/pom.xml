@@ -42,11 +42,6 @@
       <artifactId>sjmf-api</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.sjmf</groupId>
-      <artifactId>sjmf-numerics</artifactId>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -16,6 +16,10 @@
       <groupId>org.sjmf</groupId>
       <artifactId>sjmf-runner</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-montecarlo</artifactId>
+    </dependency>
 
     <!-- The scope "provided" sends a jar to plugins/ and keeps it off the class path. -->
     <dependency>

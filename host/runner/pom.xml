@@ -12,7 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.sjmf</groupId>
-      <artifactId>sjmf-numerics</artifactId>
+      <artifactId>sjmf-platform</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>

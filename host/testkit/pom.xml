@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sjmf</groupId>
-      <artifactId>sjmf-numerics</artifactId>
+      <artifactId>sjmf-montecarlo</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

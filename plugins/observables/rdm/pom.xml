@@ -8,4 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-rdm</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-linalg</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -8,4 +8,17 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-exact</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-engine</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-montecarlo</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -8,4 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-metropolis</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-montecarlo</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -22,4 +22,17 @@
       </resource>
     </resources>
   </build>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-platform</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-hamiltonian</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -8,4 +8,22 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-measure</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-statistics</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-engine</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-montecarlo</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

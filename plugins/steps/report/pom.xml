@@ -10,6 +10,11 @@
   <artifactId>sjmf-report</artifactId>
 
   <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-platform</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- The host has these three. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -8,4 +8,27 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-wavefunction</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-platform</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-hamiltonian</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-engine</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-montecarlo</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

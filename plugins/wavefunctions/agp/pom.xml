@@ -8,4 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-agp</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-engine</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

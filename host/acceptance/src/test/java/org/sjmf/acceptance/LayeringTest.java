@@ -3,6 +3,7 @@ package org.sjmf.acceptance;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,6 +21,8 @@ import org.junit.jupiter.api.Test;
 
 /** The layers, checked on the jars that ship. */
 class LayeringTest {
+    private static final String LIBRARIES = "platform|linalg|statistics|hamiltonian|engine|montecarlo";
+
     private static JavaClasses shipped;
 
     @BeforeAll
@@ -54,12 +59,12 @@ class LayeringTest {
 
     @Test
     void theHostNamesNoPlugin() {
-        forbid("org.sjmf.(api|numerics|runner)..", "org.sjmf.plugins..");
+        forbid("org.sjmf.(api|" + LIBRARIES + "|runner)..", "org.sjmf.plugins..");
     }
 
     @Test
     void nothingUsesTheRunner() {
-        forbid("org.sjmf.(api|numerics|plugins)..", "org.sjmf.runner..");
+        forbid("org.sjmf.(api|" + LIBRARIES + "|plugins)..", "org.sjmf.runner..");
     }
 
     @Test
@@ -69,18 +74,27 @@ class LayeringTest {
                 .resideInAPackage("org.sjmf.runner..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.ejml\\..*|org\\.sjmf\\.numerics\\.(?!io\\.|parallel\\.).*")
+                .haveNameMatching("org\\.ejml\\..*|org\\.sjmf\\.(?!api\\.|runner\\.|platform\\.).*")
                 .check(shipped);
     }
 
     @Test
     void onlyTheKernelsUseTheVectorApi() {
-        confine("jdk.incubator.vector", "org.sjmf.numerics.(kernel|dense)");
+        confine("jdk.incubator.vector", "org.sjmf.linalg.(kernel|dense)");
     }
 
     @Test
     void onlyTheMpiPluginCallsNativeCode() {
         confine("com.sun.jna..", "org.sjmf.plugins.mpi");
+    }
+
+    @Test
+    void noClassNameIsUsedTwice() {
+        Map<String, Long> counts = shipped.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(type -> type.getSimpleName(), Collectors.counting()));
+        counts.values().removeIf(count -> count == 1);
+        assertEquals(Map.of(), counts);
     }
 
     @Test

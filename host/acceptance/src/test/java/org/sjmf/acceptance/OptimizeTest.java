@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sjmf.api.NdArray;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.linalg.Matrices;
+import org.sjmf.platform.files.Npz;
 
 class OptimizeTest {
     @TempDir

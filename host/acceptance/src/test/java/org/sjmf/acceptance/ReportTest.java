@@ -13,7 +13,7 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sjmf.numerics.io.Numbers;
+import org.sjmf.platform.files.Numbers;
 
 /** Reports as headless Chromium draws them, with no network. */
 class ReportTest {

@@ -1,14 +1,14 @@
 package org.sjmf.benchmarks;
 
-import static org.sjmf.numerics.kernel.Kernels.LANES;
+import static org.sjmf.linalg.kernel.Kernels.LANES;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.sjmf.numerics.kernel.BlockCode;
-import org.sjmf.numerics.kernel.Kernels;
+import org.sjmf.linalg.kernel.BlockCode;
+import org.sjmf.linalg.kernel.Kernels;
 
 /** The kernels on a thousand blocks or cells whose data stay in the first-level cache: the most that they can do. */
 @State(Scope.Thread)

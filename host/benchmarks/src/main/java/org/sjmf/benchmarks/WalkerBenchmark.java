@@ -14,11 +14,11 @@ import org.sjmf.api.system.MeanField;
 import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.numerics.io.Fcidump;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.sampling.StartingPoint;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.hamiltonian.io.Fcidump;
+import org.sjmf.montecarlo.sampling.StartingPoint;
+import org.sjmf.platform.files.Npz;
 import org.sjmf.plugins.pfaffian.Pfaffian;
 import org.sjmf.plugins.slater.Ghf;
 

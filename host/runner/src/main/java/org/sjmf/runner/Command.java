@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
-import org.sjmf.runner.console.Table;
+import org.sjmf.runner.console.TextTable;
 
 /** The commands, with their flags and help. */
 enum Command {
@@ -81,7 +81,7 @@ enum Command {
     }
 
     String help() {
-        Table table = new Table();
+        TextTable table = new TextTable();
         flags.forEach(flag -> table.add(List.of("--" + flag.word() + " " + flag.value, flag.help)));
         return usage() + "\n  " + summary + "\n" + table.toString().indent(4);
     }

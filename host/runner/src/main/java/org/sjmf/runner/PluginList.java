@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.sjmf.api.Component;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Step;
-import org.sjmf.runner.console.Table;
+import org.sjmf.runner.console.TextTable;
 import org.sjmf.runner.option.OptionHelp;
 import org.sjmf.runner.plugin.Catalog;
 import org.sjmf.runner.plugin.Installed;
@@ -19,7 +19,7 @@ record PluginList(Catalog catalog) {
     String overview() {
         StringBuilder text = new StringBuilder();
         byKind().forEach((kind, extensions) -> {
-            Table table = new Table();
+            TextTable table = new TextTable();
             extensions.forEach(one -> table.add(List.of(one.name(), one.info().summary())));
             text.append(title(kind))
                     .append('\n')

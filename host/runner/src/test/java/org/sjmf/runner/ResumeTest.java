@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sjmf.api.Bundle;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 class ResumeTest {
     private static final String SHORT = "steps: [source, walk: {iterations: 5}, walk: {id: later}]";

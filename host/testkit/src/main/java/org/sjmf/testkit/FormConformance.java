@@ -10,11 +10,11 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.GaussianReference;
-import org.sjmf.numerics.reference.Projector;
-import org.sjmf.numerics.reference.SpinProjection;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.GaussianReference;
+import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.TrialState;
 
 /** What the shipped determinants and Pfaffians must pass besides. It is not for other plugins. */
 public abstract class FormConformance extends AnsatzConformance {

@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
-import org.sjmf.numerics.parallel.ThreadTeam;
+import org.sjmf.platform.machine.ThreadTeam;
 
 /** Several ranks within one process, to test collective code without MPI. */
 public final class LocalRanks implements Team {

@@ -12,7 +12,7 @@ import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.optimization.Optimizer.Update;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Vectors;
+import org.sjmf.linalg.Vectors;
 
 /** What every optimizer must pass. Extend it, and return the optimizer from {@link #optimizer}. */
 public abstract class OptimizerConformance {

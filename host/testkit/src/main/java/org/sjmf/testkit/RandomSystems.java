@@ -15,12 +15,12 @@ import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.Form;
-import org.sjmf.numerics.reference.FormAnsatz;
-import org.sjmf.numerics.reference.Placement;
-import org.sjmf.numerics.state.ParitySector;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.Form;
+import org.sjmf.engine.reference.FormAnsatz;
+import org.sjmf.engine.reference.Placement;
+import org.sjmf.engine.state.ParitySector;
+import org.sjmf.engine.state.TrialState;
 
 /** Seeded Hamiltonians and states for tests. */
 public final class RandomSystems {

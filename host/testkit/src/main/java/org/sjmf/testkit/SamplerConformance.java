@@ -12,8 +12,8 @@ import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.parallel.ThreadTeam;
-import org.sjmf.numerics.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.platform.machine.ThreadTeam;
 
 /** What every sampler must pass. Extend it, and return the sampler from {@link #sampler}. */
 public abstract class SamplerConformance {

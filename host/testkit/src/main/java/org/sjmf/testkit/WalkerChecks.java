@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.sampling.Moves;
-import org.sjmf.numerics.sampling.StartingPoint;
+import org.sjmf.montecarlo.sampling.Moves;
+import org.sjmf.montecarlo.sampling.StartingPoint;
 
 /** Compares what a walker has updated with the amplitudes that it finds afresh, and with brute force. */
 public final class WalkerChecks {

@@ -13,7 +13,7 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.state.CoarseEnergy;
+import org.sjmf.engine.state.CoarseEnergy;
 
 /** Energies, connections, rates and jumps against the explicit matrix of H with its small elements struck out. */
 class ScreeningTest {

@@ -21,13 +21,13 @@ import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.GaussianReference;
-import org.sjmf.numerics.reference.Projector;
-import org.sjmf.numerics.sampling.StartingPoint;
-import org.sjmf.numerics.state.ParitySector;
-import org.sjmf.numerics.state.TrialState;
-import org.sjmf.numerics.symmetry.SignedPermutation;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.GaussianReference;
+import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.state.ParitySector;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
+import org.sjmf.montecarlo.sampling.StartingPoint;
 
 class TrialStateTest {
     static Stream<Wavefunction> states() {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sjmf.acceptance.Harness;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 import org.sjmf.testkit.BruteForce;
 
 class LanczosTest {

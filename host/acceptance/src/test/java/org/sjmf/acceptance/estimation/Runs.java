@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.sjmf.acceptance.Harness;
 import org.sjmf.api.Bundle;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 /** Reads and checks the results of sampling. */
 final class Runs {

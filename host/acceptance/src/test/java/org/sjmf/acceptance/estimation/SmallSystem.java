@@ -11,7 +11,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 import org.sjmf.testkit.BruteForce;
 import org.sjmf.testkit.RandomSystems;
 

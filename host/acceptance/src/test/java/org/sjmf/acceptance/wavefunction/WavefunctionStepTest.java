@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sjmf.acceptance.Harness;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 class WavefunctionStepTest {
     private static final String RING = "hubbard: {lattice: chain, size: 6, u: 4}";

@@ -6,7 +6,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.sjmf.numerics.io.Numbers;
+import org.sjmf.platform.files.Numbers;
 
 /** One step's progress: a bar on a terminal, and plain lines, ever more rarely, in logs. */
 public final class Progress implements AutoCloseable {

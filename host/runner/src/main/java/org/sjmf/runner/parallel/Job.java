@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Executor;
 import org.sjmf.api.parallel.Team;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.parallel.ThreadTeam;
+import org.sjmf.platform.files.Npz;
+import org.sjmf.platform.machine.ThreadTeam;
 
 /** The processes of a run, and the collectives that the host itself needs. */
 public final class Job implements AutoCloseable {

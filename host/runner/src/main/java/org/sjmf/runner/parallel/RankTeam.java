@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Executor;
 import org.sjmf.api.parallel.Team;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 /** The threads of every rank of a job. */
 record RankTeam(Executor.Communicator world, Team local) implements Team {

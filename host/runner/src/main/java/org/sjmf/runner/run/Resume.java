@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.sjmf.api.InputException;
-import org.sjmf.numerics.io.TextFiles;
+import org.sjmf.platform.files.TextFiles;
 import org.sjmf.runner.option.Settings;
 import org.sjmf.runner.store.Checkpoints;
 import org.sjmf.runner.store.RunState;

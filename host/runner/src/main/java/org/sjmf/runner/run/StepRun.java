@@ -23,7 +23,7 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 import org.sjmf.runner.console.Progress;
 import org.sjmf.runner.option.Binder;
 import org.sjmf.runner.parallel.Job;

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
-import org.sjmf.numerics.io.Numbers;
-import org.sjmf.runner.console.Table;
+import org.sjmf.platform.files.Numbers;
+import org.sjmf.runner.console.TextTable;
 import org.sjmf.runner.plugin.Release;
 import org.sjmf.runner.store.RunState;
 import org.sjmf.runner.store.Status;
@@ -113,7 +113,7 @@ final class Summary {
 
     /** A row for each step; in a scan, only for those with an energy. */
     static String table(List<PointRun> runs) {
-        Table table = new Table();
+        TextTable table = new TextTable();
         Map<String, String> scanned = runs.get(0).point().variables();
         table.add(row(scanned.keySet(), "step", ENERGY, "error", "seconds", ""));
         for (PointRun run : runs) {

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
 import org.sjmf.api.NdArray;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 /** A step's last two checkpoints. */
 public final class Checkpoints {

@@ -17,7 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.sjmf.api.Bundle;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 /** File operations that a crash cannot leave half done. A failure is an {@link UncheckedIOException} fit to show. */
 public final class SafeFiles {

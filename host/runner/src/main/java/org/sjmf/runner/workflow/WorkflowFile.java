@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sjmf.api.InputException;
-import org.sjmf.numerics.io.TextFiles;
+import org.sjmf.platform.files.TextFiles;
 
 /** The file that a workflow is read from. */
 public final class WorkflowFile {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Executor;
-import org.sjmf.numerics.parallel.ThreadTeam;
+import org.sjmf.platform.machine.ThreadTeam;
 
 class JobTest {
     private static final int RANKS = 3;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sjmf.api.Bundle;
-import org.sjmf.numerics.optimization.Vectors;
+import org.sjmf.linalg.Vectors;
 
 /** The last steps s, and the changes y of the gradient over them. */
 final class History {

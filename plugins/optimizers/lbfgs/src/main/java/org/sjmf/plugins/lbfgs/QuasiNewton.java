@@ -6,9 +6,9 @@ import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Batch;
-import org.sjmf.numerics.optimization.ParameterMetric;
-import org.sjmf.numerics.optimization.Vectors;
+import org.sjmf.linalg.Vectors;
+import org.sjmf.montecarlo.optimization.Jacobian;
+import org.sjmf.montecarlo.optimization.ParameterMetric;
 
 /** Each iteration evaluates one trial point. If that is low enough it becomes the base, else the step is cut back. */
 final class QuasiNewton implements Optimizer.Search {
@@ -23,14 +23,14 @@ final class QuasiNewton implements Optimizer.Search {
 
     private final Lbfgs options;
     private final Team team;
-    private final Batch batch;
+    private final Jacobian batch;
     private @Nullable ParameterMetric metric;
     private boolean prepared;
 
     QuasiNewton(Lbfgs options, Wavefunction psi, Team team) {
         this.options = options;
         this.team = team;
-        batch = new Batch(psi, team);
+        batch = new Jacobian(psi, team);
     }
 
     @Override

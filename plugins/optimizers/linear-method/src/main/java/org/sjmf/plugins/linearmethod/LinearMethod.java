@@ -6,7 +6,7 @@ import org.sjmf.api.Option;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Metric;
+import org.sjmf.montecarlo.optimization.Metric;
 
 /** Steps to the lowest state in the span of psi and its derivatives. */
 @Extension
@@ -46,6 +46,6 @@ public record LinearMethod(
 
     @Override
     public Search prepare(Wavefunction psi, Team team) {
-        return new Davidson(this, psi, team);
+        return new SubspaceIteration(this, psi, team);
     }
 }

@@ -7,9 +7,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.sjmf.api.optimization.Iteration;
-import org.sjmf.numerics.optimization.Batch;
-import org.sjmf.numerics.optimization.UnusableSamples;
-import org.sjmf.numerics.optimization.Vectors;
+import org.sjmf.linalg.Vectors;
+import org.sjmf.montecarlo.optimization.Jacobian;
+import org.sjmf.montecarlo.optimization.UnusableSamples;
 
 /**
  * H - E in the span of psi and a few of its derivatives, which are orthonormal in the shifted metric. The matrix is
@@ -28,7 +28,7 @@ final class Subspace {
     private static final int ATTEMPTS = 100;
     private static final double DAMPING_GROWTH = 1.5;
 
-    private final Batch batch;
+    private final Jacobian batch;
     private final Iteration iteration;
     private final double shift;
     private final double[] residuals;
@@ -36,7 +36,7 @@ final class Subspace {
     private final List<Direction> directions = new ArrayList<>();
     private DMatrixRMaj matrix = new DMatrixRMaj(1, 1);
 
-    Subspace(Batch batch, Iteration iteration, double shift) {
+    Subspace(Jacobian batch, Iteration iteration, double shift) {
         this.batch = batch;
         this.iteration = iteration;
         this.shift = shift;

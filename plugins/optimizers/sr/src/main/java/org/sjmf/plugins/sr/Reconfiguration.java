@@ -6,15 +6,15 @@ import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Batch;
-import org.sjmf.numerics.optimization.CollectiveModes;
-import org.sjmf.numerics.optimization.Metric;
-import org.sjmf.numerics.optimization.Segregation;
-import org.sjmf.numerics.optimization.SpinCurrent;
-import org.sjmf.numerics.optimization.Vectors;
+import org.sjmf.linalg.Vectors;
+import org.sjmf.montecarlo.optimization.CollectiveModes;
+import org.sjmf.montecarlo.optimization.Jacobian;
+import org.sjmf.montecarlo.optimization.Metric;
+import org.sjmf.montecarlo.optimization.Segregation;
+import org.sjmf.montecarlo.optimization.SpinCurrent;
 
 /**
- * The direction d minimises |X d - e|^2 + shift |d - momentum d_last|^2, in the notation of {@link Batch}. This is the
+ * The direction d minimises |X d - e|^2 + shift |d - momentum d_last|^2, in the notation of {@link Jacobian}. This is the
  * SPRING scheme: what one batch leaves undetermined is taken from the batches before. A large new state first moves in
  * its {@link CollectiveModes} alone, and is meanwhile given a {@link SpinCurrent}.
  */
@@ -47,7 +47,7 @@ final class Reconfiguration implements Optimizer.Search {
 
     private final StochasticReconfiguration options;
     private final Team team;
-    private final Batch batch;
+    private final Jacobian batch;
     private @Nullable Metric metric;
 
     /**
@@ -89,7 +89,7 @@ final class Reconfiguration implements Optimizer.Search {
     Reconfiguration(StochasticReconfiguration options, Wavefunction psi, Team team) {
         this.options = options;
         this.team = team;
-        batch = new Batch(psi, team);
+        batch = new Jacobian(psi, team);
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.sjmf.api.Option;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Metric;
+import org.sjmf.montecarlo.optimization.Metric;
 
 /** Steps in imaginary time, projected on what the parameters can describe. */
 @Extension

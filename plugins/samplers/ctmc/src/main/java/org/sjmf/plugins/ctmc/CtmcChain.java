@@ -3,7 +3,7 @@ package org.sjmf.plugins.ctmc;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.numerics.sampling.Moves;
+import org.sjmf.montecarlo.sampling.Moves;
 
 /** Jumps from n to m at the rate |psi(m) / psi(n)|. A sample's weight is its mean waiting time. */
 final class CtmcChain implements Sampler.Chain {

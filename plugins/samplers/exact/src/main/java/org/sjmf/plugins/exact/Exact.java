@@ -9,7 +9,7 @@ import org.sjmf.api.Option;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
-import org.sjmf.numerics.sampling.Determinants;
+import org.sjmf.montecarlo.sampling.Determinants;
 
 /** Visits every determinant of the sector once, with the weight psi squared. */
 @Extension

@@ -4,8 +4,8 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.numerics.sampling.Determinants;
-import org.sjmf.numerics.state.ParitySector;
+import org.sjmf.engine.state.ParitySector;
+import org.sjmf.montecarlo.sampling.Determinants;
 
 /** One worker's share of the determinants. It moves from one to the next where that is safe, which saves a rebuild. */
 final class ExactChain implements Sampler.Chain {

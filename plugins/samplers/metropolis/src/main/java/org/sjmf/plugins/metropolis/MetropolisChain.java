@@ -3,7 +3,7 @@ package org.sjmf.plugins.metropolis;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.numerics.sampling.Moves;
+import org.sjmf.montecarlo.sampling.Moves;
 
 /**
  * Visits the bonds in order, which forgets the past sooner than visiting them at random. Each proposal swaps occupations

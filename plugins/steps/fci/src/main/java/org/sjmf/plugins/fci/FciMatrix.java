@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.linalg.Matrices;
 
 /**
  * H without the core energy, acting on coefficients C[I, J] of pairs of strings. As in Olsen's algorithm, every inner
@@ -16,7 +16,7 @@ final class FciMatrix {
 
     private final Hamiltonian hamiltonian;
     private final Team team;
-    private final PairIntegrals integrals;
+    private final PairOperators integrals;
 
     /** The longer list of strings runs along the rows. */
     private final Strings columns;
@@ -29,7 +29,7 @@ final class FciMatrix {
     FciMatrix(Hamiltonian hamiltonian, Team team) {
         this.hamiltonian = hamiltonian;
         this.team = team;
-        integrals = new PairIntegrals(hamiltonian);
+        integrals = new PairOperators(hamiltonian);
         int m = hamiltonian.orbitals();
         int upCount = hamiltonian.electrons().up();
         int downCount = hamiltonian.electrons().down();

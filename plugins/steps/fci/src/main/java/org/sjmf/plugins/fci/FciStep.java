@@ -13,10 +13,10 @@ import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.numerics.scf.HartreeFock;
-import org.sjmf.numerics.system.Davidson;
-import org.sjmf.numerics.system.Memory;
-import org.sjmf.numerics.system.OrbitalRotation;
+import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.hamiltonian.scf.HartreeFock;
+import org.sjmf.linalg.Davidson;
+import org.sjmf.platform.machine.Memory;
 
 /** Finds the lowest eigenvalue among all determinants with the Hamiltonian's electron counts. */
 @Extension

@@ -1,6 +1,6 @@
 package org.sjmf.plugins.fci;
 
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.linalg.Matrices;
 
 /** Collects one row of a sparse matrix, term by term. */
 final class SparseRow {

@@ -18,7 +18,7 @@ final class Strings {
     /** Binomial coefficients. Any that overflow belong to no string. */
     private final int[][] choose;
 
-    Strings(int orbitals, int electrons, PairIntegrals integrals) {
+    Strings(int orbitals, int electrons, PairOperators integrals) {
         choose = new int[orbitals + 1][electrons + 1];
         for (int n = 0; n <= orbitals; n++) {
             choose[n][0] = 1;
@@ -71,7 +71,7 @@ final class Strings {
         return next;
     }
 
-    private Moves findMoves(int[] string, int orbitals, PairIntegrals integrals) {
+    private Moves findMoves(int[] string, int orbitals, PairOperators integrals) {
         int most = string.length * (orbitals - string.length + 1);
         int[] pairs = new int[most];
         int[] targets = new int[most];

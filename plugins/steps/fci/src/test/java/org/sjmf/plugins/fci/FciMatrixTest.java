@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.numerics.parallel.ThreadTeam;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.linalg.Matrices;
+import org.sjmf.platform.machine.ThreadTeam;
 import org.sjmf.testkit.BruteForce;
 import org.sjmf.testkit.RandomSystems;
 

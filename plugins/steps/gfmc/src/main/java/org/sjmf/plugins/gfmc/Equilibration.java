@@ -1,6 +1,6 @@
 package org.sjmf.plugins.gfmc;
 
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.statistics.Estimate;
 
 /**
  * The rules of equilibration. It runs in stages. The first few are short, and set the branching interval. Later ones
@@ -29,13 +29,13 @@ final class Equilibration {
     }
 
     /** Whether this finished stage shows no drift. */
-    static boolean steady(int stage, Growth growth) {
+    static boolean steady(int stage, GrowthEstimator growth) {
         return stage >= ADAPTING.length
                 && AUTOCORRELATION_TIMES * growth.uncorrectedEnergy().autocorrelationTime() <= growth.generations();
     }
 
     /** The propagator for what follows this stage. */
-    static Propagator next(int stage, Growth growth) {
+    static Propagator next(int stage, GrowthEstimator growth) {
         Estimate energy = growth.uncorrectedEnergy();
         double interval = growth.propagator().interval();
         if (stage < ADAPTING.length) {

@@ -4,8 +4,8 @@ import java.util.List;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.estimation.Observations;
-import org.sjmf.numerics.statistics.Bins;
+import org.sjmf.montecarlo.estimation.Observations;
+import org.sjmf.statistics.Bins;
 
 /**
  * Measures diagonal observables in the fixed-node ground state. Walkers sample psi times that state; counting each by
@@ -32,16 +32,17 @@ final class ForwardWalking {
     }
 
     /** Fixes the lengths from the last stage of equilibration. A time of NaN asks for the default. */
-    void plan(Growth equilibration, double interval, double time) {
+    void plan(GrowthEstimator equilibration, double interval, double time) {
         correction = equilibration.correctionLength();
         double generations = Double.isNaN(time)
                 ? AUTOCORRELATION_TIMES * equilibration.uncorrectedEnergy().autocorrelationTime()
                 : time / interval;
-        stride = Math.min(Math.max(2, (int) Math.ceil(generations / DEPTH)), (Growth.MEMORY - correction) / DEPTH);
+        stride = Math.min(
+                Math.max(2, (int) Math.ceil(generations / DEPTH)), (GrowthEstimator.MEMORY - correction) / DEPTH);
     }
 
     /** Called after each generation that counts. */
-    void observe(Population population, Growth growth) {
+    void observe(Population population, GrowthEstimator growth) {
         if (observables.isEmpty() || growth.generations() % stride != 0) {
             return;
         }
@@ -53,7 +54,8 @@ final class ForwardWalking {
         population.remember((int) (remembered % DEPTH));
     }
 
-    private void measure(Observations into, int strides, long remembered, Population population, Growth growth) {
+    private void measure(
+            Observations into, int strides, long remembered, Population population, GrowthEstimator growth) {
         double weight = growth.product(strides * stride + correction);
         population.forEachAncestor(
                 (int) ((remembered - strides) % DEPTH), (thread, occupied) -> into.add(thread, occupied, weight));

@@ -10,8 +10,8 @@ import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.estimation.Budget;
-import org.sjmf.numerics.estimation.Observations;
+import org.sjmf.montecarlo.estimation.Budget;
+import org.sjmf.montecarlo.estimation.Observations;
 
 /** The ground state of the fixed-node Hamiltonian that the current wavefunction defines. */
 @Extension
@@ -67,7 +67,7 @@ public record Gfmc(
 
     @Override
     public void run(StepContext context) {
-        new Projection(this, Budget.of(generations, targetError, maxSeconds, DEFAULT_GENERATIONS), context).run();
+        new FixedNodeRun(this, Budget.of(generations, targetError, maxSeconds, DEFAULT_GENERATIONS), context).run();
     }
 
     @Override

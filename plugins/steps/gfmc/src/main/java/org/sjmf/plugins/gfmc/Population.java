@@ -14,8 +14,8 @@ import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.system.Memory;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.platform.machine.Memory;
 
 /**
  * A fixed number of walkers, in slots that are dealt to the workers in order. Each walker carries the determinants of
@@ -186,7 +186,7 @@ final class Population {
     }
 
     private void branch(double[] weights, double uniform) {
-        int[] parents = Comb.parents(weights, uniform);
+        int[] parents = SystematicResampling.parents(weights, uniform);
         ByteBuffer[] arrivals = team.ranks() > 1 ? migrate(parents) : new ByteBuffer[size];
         // A parent always survives in its own slot, so no copy reads a slot that another writes.
         IntConsumer fill = slot -> {

@@ -12,8 +12,8 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
-import org.sjmf.numerics.system.Limits;
-import org.sjmf.numerics.system.SystemSteps;
+import org.sjmf.hamiltonian.Limits;
+import org.sjmf.hamiltonian.SystemSteps;
 
 /** H = -t (the sum over bonds and spins of c+_i c_j + c+_j c_i) + U (the sum over sites of n_up n_down). */
 @Extension

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.numerics.system.Limits;
+import org.sjmf.hamiltonian.Limits;
 import org.sjmf.plugins.hubbard.HubbardStep.Boundary;
 import org.sjmf.plugins.hubbard.HubbardStep.Shape;
 

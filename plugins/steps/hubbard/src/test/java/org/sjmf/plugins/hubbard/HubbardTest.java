@@ -16,10 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sjmf.api.InputException;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.numerics.symmetry.SignedPermutation;
-import org.sjmf.numerics.symmetry.Symmetries;
-import org.sjmf.numerics.symmetry.SymmetryGroup;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
+import org.sjmf.hamiltonian.symmetry.Symmetries;
+import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
+import org.sjmf.linalg.Matrices;
 import org.sjmf.plugins.hubbard.HubbardStep.Boundary;
 import org.sjmf.plugins.hubbard.HubbardStep.Shape;
 

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sjmf.api.InputException;
-import org.sjmf.numerics.io.TextFiles;
-import org.sjmf.numerics.system.Limits;
+import org.sjmf.hamiltonian.Limits;
+import org.sjmf.platform.files.TextFiles;
 
 /** Reads users' atoms, and writes them afresh for PySCF as nothing but symbols and numbers. */
 final class Geometry {

@@ -10,7 +10,7 @@ import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
-import org.sjmf.numerics.system.SystemSteps;
+import org.sjmf.hamiltonian.SystemSteps;
 
 /** Reads a Hamiltonian from a file. */
 @Extension

@@ -12,10 +12,10 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.numerics.io.Fcidump;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.io.PyscfExport;
-import org.sjmf.numerics.io.TextFiles;
+import org.sjmf.hamiltonian.io.Fcidump;
+import org.sjmf.hamiltonian.io.PyscfExport;
+import org.sjmf.platform.files.Npz;
+import org.sjmf.platform.files.TextFiles;
 
 /** The content of an FCIDUMP or an export. A file that was read to check a workflow need not be read again to run it. */
 record IntegralFile(Source source, Hamiltonian hamiltonian, List<String> warnings) {

@@ -12,7 +12,7 @@ import org.sjmf.api.InputException;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.system.Electrons;
-import org.sjmf.numerics.io.Npz;
+import org.sjmf.platform.files.Npz;
 
 /** Starts Python as seldom as it can: on the first rank only, and once to check all the points of a scan. */
 final class PyscfCalls {

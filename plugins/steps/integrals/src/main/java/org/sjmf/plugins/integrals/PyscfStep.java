@@ -15,9 +15,9 @@ import org.sjmf.api.Option;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.io.PyscfExport;
-import org.sjmf.numerics.system.Limits;
-import org.sjmf.numerics.system.SystemSteps;
+import org.sjmf.hamiltonian.Limits;
+import org.sjmf.hamiltonian.SystemSteps;
+import org.sjmf.hamiltonian.io.PyscfExport;
 
 /** Has PySCF compute a molecule's integrals. */
 @Extension

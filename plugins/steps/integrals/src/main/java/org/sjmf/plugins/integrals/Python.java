@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.InputException;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.io.TextFiles;
+import org.sjmf.platform.files.Npz;
+import org.sjmf.platform.files.TextFiles;
 
 /** Runs the script that this jar carries. Users' text reaches it only inside an array file, and no shell is involved. */
 final class Python {
@@ -42,7 +42,7 @@ final class Python {
 
     /** The script's reply; an {@link InputException} if it refuses the request or PySCF is missing. */
     Bundle ask(Bundle request, int threads) {
-        try (Workspace workspace = new Workspace()) {
+        try (ScratchFolder workspace = new ScratchFolder()) {
             Path folder = workspace.folder();
             Path sources = Files.createDirectory(folder.resolve(PACKAGE));
             for (String name : SOURCES) {
@@ -78,7 +78,7 @@ final class Python {
         }
     }
 
-    private Process start(Workspace workspace, ProcessBuilder command) {
+    private Process start(ScratchFolder workspace, ProcessBuilder command) {
         try {
             return workspace.start(command);
         } catch (IOException e) {

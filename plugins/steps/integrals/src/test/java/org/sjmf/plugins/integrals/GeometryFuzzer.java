@@ -3,7 +3,7 @@ package org.sjmf.plugins.integrals;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sjmf.api.InputException;
-import org.sjmf.numerics.io.TextFiles;
+import org.sjmf.platform.files.TextFiles;
 
 /** The Jazzer target for geometries: any text is refused, or comes out as only symbols and numbers. */
 public final class GeometryFuzzer {

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.numerics.system.AtomicOrbitals;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.hamiltonian.AtomicOrbitals;
+import org.sjmf.linalg.Matrices;
 
 /** Löwdin's atomic orbitals or their hybrids, atom by atom along a short path through the molecule. */
 final class AtomCentred {

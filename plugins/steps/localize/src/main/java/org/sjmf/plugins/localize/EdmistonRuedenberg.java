@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sjmf.api.system.TwoBodyIntegrals;
-import org.sjmf.numerics.system.Matrices;
-import org.sjmf.numerics.system.Memory;
-import org.sjmf.numerics.system.OrbitalRotation;
+import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.linalg.Matrices;
+import org.sjmf.platform.machine.Memory;
 
 /**
  * The orbitals of greatest self-repulsion, the sum of (pp|pp), by Jacobi rotations. They act on Cholesky factors,

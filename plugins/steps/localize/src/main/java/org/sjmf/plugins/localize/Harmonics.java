@@ -2,7 +2,7 @@ package org.sjmf.plugins.localize;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.linalg.Matrices;
 
 /** Real spherical harmonics with PySCF's signs: cos(m phi) for m &gt; 0, sin for m &lt; 0, and no factor (-1)^m. */
 final class Harmonics {

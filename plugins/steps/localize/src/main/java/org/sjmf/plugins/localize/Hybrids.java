@@ -3,8 +3,8 @@ package org.sjmf.plugins.localize;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sjmf.numerics.system.AtomicOrbitals;
-import org.sjmf.numerics.system.Matrices;
+import org.sjmf.hamiltonian.AtomicOrbitals;
+import org.sjmf.linalg.Matrices;
 
 /** Turns each atom's shells so that z points to its nearest neighbour, and mixes each ns with npz to (s +- pz) / sqrt 2. */
 final class Hybrids {

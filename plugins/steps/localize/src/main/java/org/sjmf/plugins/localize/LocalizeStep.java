@@ -16,9 +16,9 @@ import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
-import org.sjmf.numerics.system.AtomicOrbitals;
-import org.sjmf.numerics.system.Matrices;
-import org.sjmf.numerics.system.OrbitalRotation;
+import org.sjmf.hamiltonian.AtomicOrbitals;
+import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.linalg.Matrices;
 
 /** Turns the Hamiltonian, and the mean field if there is one, into local orbitals. */
 @Extension

@@ -10,7 +10,7 @@ import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
-import org.sjmf.numerics.scf.HartreeFock;
+import org.sjmf.hamiltonian.scf.HartreeFock;
 
 /** Solves the Hartree-Fock equations in the current orbitals. */
 @Extension

@@ -3,10 +3,10 @@ package org.sjmf.plugins.measure;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.state.CoarseEnergy;
-import org.sjmf.numerics.statistics.Chains;
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.engine.state.CoarseEnergy;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.statistics.Chains;
+import org.sjmf.statistics.Estimate;
 
 /**
  * Measures the local energy alone. Most elements of a molecule's Hamiltonian are weak, and take most of the time for

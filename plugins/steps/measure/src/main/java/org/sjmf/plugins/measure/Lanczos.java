@@ -9,9 +9,9 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.estimation.Budget;
-import org.sjmf.numerics.estimation.EnergyReport;
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.montecarlo.estimation.Budget;
+import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.statistics.Estimate;
 
 /** The energy of the best (1 + a H) psi. The current wavefunction stays as it is. */
 @Extension
@@ -43,8 +43,9 @@ public record Lanczos(
 
     @Override
     public void run(StepContext context) {
-        Budget budget = Budget.of(Limits.samples(samples, sampler), targetError, maxSeconds, Limits.DEFAULT_SAMPLES);
-        Sampler chosen = Limits.sampler(context, sampler, budget, MOST_DETERMINANTS);
+        Budget budget = Budget.of(
+                SampleLimits.samples(samples, sampler), targetError, maxSeconds, SampleLimits.DEFAULT_SAMPLES);
+        Sampler chosen = SampleLimits.sampler(context, sampler, budget, MOST_DETERMINANTS);
         LanczosProbe probe = new LanczosProbe(context, chosen);
         Estimate estimate = new Measurement(context, chosen, budget, probe).run();
 

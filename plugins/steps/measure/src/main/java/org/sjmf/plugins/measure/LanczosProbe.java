@@ -9,11 +9,11 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.sampling.StartingPoint;
-import org.sjmf.numerics.statistics.Chains;
-import org.sjmf.numerics.statistics.Estimate;
-import org.sjmf.numerics.statistics.Reblocking;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.StartingPoint;
+import org.sjmf.statistics.Chains;
+import org.sjmf.statistics.Estimate;
+import org.sjmf.statistics.Reblocking;
 
 /**
  * Gathers the {@link Moments} of a Lanczos step.

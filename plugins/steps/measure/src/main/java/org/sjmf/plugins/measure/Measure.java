@@ -10,10 +10,10 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.estimation.Budget;
-import org.sjmf.numerics.estimation.EnergyReport;
-import org.sjmf.numerics.estimation.Observations;
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.montecarlo.estimation.Budget;
+import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.montecarlo.estimation.Observations;
+import org.sjmf.statistics.Estimate;
 
 /** The variational energy and observables of the current wavefunction. */
 @Extension
@@ -56,9 +56,9 @@ public record Measure(
                 .mapToLong(observable -> observable.size(context.hamiltonian().orbitals()))
                 .sum();
         long defaultSamples =
-                (long) Math.max(FEWEST_DEFAULT_SAMPLES, Math.min(Limits.DEFAULT_SAMPLES, DEFAULT_WORK / values));
-        Budget budget = Budget.of(Limits.samples(samples, sampler), targetError, maxSeconds, defaultSamples);
-        Sampler chosen = Limits.sampler(context, sampler, budget, defaultSamples);
+                (long) Math.max(FEWEST_DEFAULT_SAMPLES, Math.min(SampleLimits.DEFAULT_SAMPLES, DEFAULT_WORK / values));
+        Budget budget = Budget.of(SampleLimits.samples(samples, sampler), targetError, maxSeconds, defaultSamples);
+        Sampler chosen = SampleLimits.sampler(context, sampler, budget, defaultSamples);
         Probe probe = observables.isEmpty()
                 ? new EnergyProbe(context.team(), !chosen.exhaustive())
                 : new ObservableProbe(observations);

@@ -9,12 +9,12 @@ import org.sjmf.api.NdArray;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.estimation.Budget;
-import org.sjmf.numerics.estimation.EnergyReport;
-import org.sjmf.numerics.estimation.StoppingRule;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.statistics.Chains;
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.montecarlo.estimation.Budget;
+import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.montecarlo.estimation.StoppingRule;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.statistics.Chains;
+import org.sjmf.statistics.Estimate;
 
 /**
  * Draws samples in rounds until a budget is spent. The lengths of the rounds follow from counts alone, so a seed fixes

@@ -1,9 +1,9 @@
 package org.sjmf.plugins.measure;
 
 import org.sjmf.api.Bundle;
-import org.sjmf.numerics.estimation.Observations;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.statistics.Chains;
+import org.sjmf.montecarlo.estimation.Observations;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.statistics.Chains;
 
 /** Measures observables on the same samples as the energy. */
 record ObservableProbe(Observations observations) implements Probe {

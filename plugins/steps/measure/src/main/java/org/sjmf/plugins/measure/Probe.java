@@ -2,8 +2,8 @@ package org.sjmf.plugins.measure;
 
 import org.sjmf.api.Bundle;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.statistics.Chains;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.statistics.Chains;
 
 /** What a {@link Measurement} does with its samples. Every method is collective. */
 interface Probe {

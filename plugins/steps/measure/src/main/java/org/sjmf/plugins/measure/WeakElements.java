@@ -3,8 +3,8 @@ package org.sjmf.plugins.measure;
 import java.util.Arrays;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.state.CoarseEnergy;
+import org.sjmf.engine.state.CoarseEnergy;
+import org.sjmf.montecarlo.sampling.Ensemble;
 
 /**
  * The elements of the Hamiltonian that {@link EnergyProbe} sums only now and then.

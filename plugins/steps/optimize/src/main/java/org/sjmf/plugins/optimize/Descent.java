@@ -10,10 +10,10 @@ import org.sjmf.api.optimization.Optimizer.Update;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.UnusableSamples;
-import org.sjmf.numerics.optimization.Vectors;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.linalg.Vectors;
+import org.sjmf.montecarlo.optimization.UnusableSamples;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.statistics.Estimate;
 
 /** The iterations from one start. All but the plain getters are collective. */
 final class Descent {

@@ -9,10 +9,10 @@ import org.sjmf.api.CalculationException;
 import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Vectors;
-import org.sjmf.numerics.sampling.Ensemble;
-import org.sjmf.numerics.statistics.Estimate;
-import org.sjmf.numerics.statistics.Reblocking;
+import org.sjmf.linalg.Vectors;
+import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.statistics.Estimate;
+import org.sjmf.statistics.Reblocking;
 
 /** Draws one iteration's samples for the optimizer, and has the {@link Guard} check their energies. */
 final class Draw implements Iteration {

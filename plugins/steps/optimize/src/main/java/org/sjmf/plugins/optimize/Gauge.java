@@ -2,9 +2,9 @@ package org.sjmf.plugins.optimize;
 
 import java.util.Arrays;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.optimization.Vectors;
-import org.sjmf.numerics.reference.GaussianReference;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.reference.GaussianReference;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.linalg.Vectors;
 
 /**
  * Holds the orbitals or the pairing matrix at a fixed size, which the state does not depend on. Noisy steps make them

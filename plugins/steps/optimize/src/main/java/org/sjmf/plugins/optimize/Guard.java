@@ -2,7 +2,7 @@ package org.sjmf.plugins.optimize;
 
 import java.util.Locale;
 import org.sjmf.api.Bundle;
-import org.sjmf.numerics.optimization.UnusableSamples;
+import org.sjmf.montecarlo.optimization.UnusableSamples;
 
 /** Tells a step that did harm from noise, by comparing each iteration with the best so far. */
 final class Guard {

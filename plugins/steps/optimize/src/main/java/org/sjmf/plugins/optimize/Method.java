@@ -6,7 +6,7 @@ import org.sjmf.api.InputException;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.numerics.estimation.DefaultSampler;
+import org.sjmf.montecarlo.estimation.DefaultSampler;
 
 /**
  * The user's choices, with the open ones made from the system.

@@ -10,9 +10,9 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.estimation.EnergyReport;
-import org.sjmf.numerics.statistics.Estimate;
-import org.sjmf.numerics.system.Locality;
+import org.sjmf.hamiltonian.Locality;
+import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.statistics.Estimate;
 
 /** One run of the step: takes each start as far as the budget allows, and reports the best. */
 final class Optimization {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sjmf.api.NdArray;
-import org.sjmf.numerics.statistics.Estimate;
+import org.sjmf.statistics.Estimate;
 
 /** One start's rows of {@code trace.csv}. */
 final class Trace {

@@ -77,7 +77,7 @@ public record HtmlReport() implements Reporter {
     }
 
     private static void scan(Page page, JsonNode points, Path folder) {
-        Scan scan = new Scan(points.valueStream().toList());
+        ScanCurves scan = new ScanCurves(points.valueStream().toList());
         page.charts(scan.curves());
         page.table(scan.table());
         page.heading(2, "Points");

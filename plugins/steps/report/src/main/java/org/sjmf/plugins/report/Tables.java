@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.sjmf.numerics.io.Numbers;
+import org.sjmf.platform.files.Numbers;
 
 /** Results as the text of tables. */
 final class Tables {

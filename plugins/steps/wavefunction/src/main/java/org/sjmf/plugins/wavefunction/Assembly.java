@@ -15,13 +15,13 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Reference;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.GaussianReference;
-import org.sjmf.numerics.reference.Projector;
-import org.sjmf.numerics.reference.SpinProjection;
-import org.sjmf.numerics.state.ParitySector;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.GaussianReference;
+import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.ParitySector;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.platform.files.Npz;
 
 /** Puts a trial state together: its parameters, then its projections, then its sector. */
 final class Assembly implements Ansatz.Start {
@@ -101,7 +101,7 @@ final class Assembly implements Ansatz.Start {
         ParitySector sector =
                 new SectorChoice(context, reference, jastrow, origin.noise()).choose(options.sector(), origin.stored());
         Bundle description = StoredState.describe(origin.type(), jastrow.kind(), hamiltonian, projector, sector);
-        double noise = Nudge.bearable(
+        double noise = StartingNoise.bearable(
                 new TrialState(hamiltonian, sector, reference, jastrow, 0, description),
                 origin.noise(),
                 context.random().child("nudge").generator());

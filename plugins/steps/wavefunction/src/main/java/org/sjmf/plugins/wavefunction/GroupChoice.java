@@ -12,14 +12,14 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.GaussianReference;
-import org.sjmf.numerics.reference.Projector;
-import org.sjmf.numerics.reference.SpinProjection;
-import org.sjmf.numerics.state.TrialState;
-import org.sjmf.numerics.symmetry.SignedPermutation;
-import org.sjmf.numerics.symmetry.Symmetries;
-import org.sjmf.numerics.symmetry.SymmetryGroup;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.GaussianReference;
+import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
+import org.sjmf.hamiltonian.symmetry.Symmetries;
+import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
 
 /** Turns the {@code symmetry} option into a projector: finds and checks the generators, and chooses their characters. */
 final class GroupChoice {

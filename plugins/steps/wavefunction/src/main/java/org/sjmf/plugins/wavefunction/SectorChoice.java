@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Reference;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.sampling.StartingPoint;
-import org.sjmf.numerics.state.ParitySector;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.state.ParitySector;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.montecarlo.sampling.StartingPoint;
 
 /** Chooses the values of the conserved parities, and reports them. */
 record SectorChoice(StepContext context, Reference reference, Jastrow jastrow, double noise) {

@@ -15,12 +15,12 @@ import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Reference;
-import org.sjmf.numerics.io.Npz;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.Projector;
-import org.sjmf.numerics.reference.SpinProjection;
-import org.sjmf.numerics.state.ParitySector;
-import org.sjmf.numerics.symmetry.SignedPermutation;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.ParitySector;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
+import org.sjmf.platform.files.Npz;
 
 /** The layout of {@code wavefunction.npz}. Everything but the reference's own arrays is optional. */
 record StoredState(Path file, Bundle arrays) {

@@ -5,9 +5,9 @@ import java.util.random.RandomGenerator;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.numerics.sampling.Determinants;
-import org.sjmf.numerics.sampling.Moves;
-import org.sjmf.numerics.sampling.StartingPoint;
+import org.sjmf.montecarlo.sampling.Determinants;
+import org.sjmf.montecarlo.sampling.Moves;
+import org.sjmf.montecarlo.sampling.StartingPoint;
 
 /** A quick look at psi squared, exact for a small system. It uses one thread, so every rank and resume sees the same. */
 final class Survey {

@@ -3,7 +3,7 @@ package org.sjmf.plugins.wavefunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Option;
-import org.sjmf.numerics.symmetry.SignedPermutation;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 
 /** The generators of a symmetry group, and the character to project on. */
 public record Symmetry(

@@ -11,9 +11,9 @@ import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Ansatz;
-import org.sjmf.numerics.jastrow.Jastrow;
-import org.sjmf.numerics.reference.SpinProjection;
-import org.sjmf.numerics.state.TrialState;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.TrialState;
 
 /** Makes the trial state from a file, from the current one, or from the mean field. */
 @Extension

@@ -2,8 +2,8 @@ package org.sjmf.plugins.agp;
 
 import java.util.Map;
 import org.sjmf.api.system.Electrons;
-import org.sjmf.numerics.reference.Form;
-import org.sjmf.numerics.reference.Placement;
+import org.sjmf.engine.reference.Form;
+import org.sjmf.engine.reference.Placement;
 
 /** det F[A, B] as the Pfaffian of [[0, F], [-F^T, 0]], with unpaired orbitals for the excess of one spin. */
 final class Geminal {

@@ -2,8 +2,8 @@ package org.sjmf.plugins.slater;
 
 import java.util.Map;
 import org.sjmf.api.system.Electrons;
-import org.sjmf.numerics.reference.Form;
-import org.sjmf.numerics.reference.Placement;
+import org.sjmf.engine.reference.Form;
+import org.sjmf.engine.reference.Placement;
 
 /** A product of an up and a down determinant, as one block-diagonal determinant. */
 final class SpinBlocks {

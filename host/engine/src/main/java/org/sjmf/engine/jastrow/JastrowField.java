@@ -1,0 +1,82 @@
+package org.sjmf.engine.jastrow;
+
+import java.util.Arrays;
+import org.sjmf.engine.table.Occupation;
+import org.sjmf.linalg.kernel.Kernels;
+
+/** A Jastrow at one determinant: for each spin orbital p, the field exp(v[p, p] + sum over q != p in n of v[p, q]). */
+public final class JastrowField {
+    private final Jastrow jastrow;
+    private final Occupation occupation;
+    private final double[] field;
+
+    public JastrowField(Jastrow jastrow, Occupation occupation) {
+        this.jastrow = jastrow;
+        this.occupation = occupation;
+        field = new double[occupation.spinOrbitals()];
+    }
+
+    public void reset() {
+        for (int p = 0; p < field.length; p++) {
+            double[] factors = jastrow.factors(p);
+            field[p] = Math.exp(jastrow.v(p, p));
+            for (int e = 0; e < occupation.electrons(); e++) {
+                field[p] *= factors[occupation.orbitalIn(e)];
+            }
+        }
+    }
+
+    public void copyFrom(JastrowField other) {
+        System.arraycopy(other.field, 0, field, 0, field.length);
+    }
+
+    /** The field itself, not a copy. */
+    public double[] values() {
+        return field;
+    }
+
+    public double ratio(int i, int a) {
+        return field[a] * jastrow.inverses(i)[a] / field[i];
+    }
+
+    public double ratio(int i, int a, int j, int b) {
+        return field[a] / field[i] * (field[b] / field[j]) * jastrow.pairFactor(i, a, j, b);
+    }
+
+    /** Multiplies the ratios of singles by the Jastrow's. */
+    public void scale(int[] from, int[] to, int count, double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            ratios[n] *= ratio(from[n], to[n]);
+        }
+    }
+
+    public void move(int i, int a) {
+        Kernels.BEST.multiplyBy(jastrow.factors(a), jastrow.inverses(i), field);
+    }
+
+    /** ln J(n). The fields of the electrons hold each pair twice and each v[p, p] once. */
+    public double logValue() {
+        double sum = 0;
+        double product = 1;
+        for (int e = 0; e < occupation.electrons(); e++) {
+            int p = occupation.orbitalIn(e);
+            sum += jastrow.v(p, p);
+            product *= field[p];
+            if (product < 1e-50 || product > 1e50) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        return (sum + Math.log(product)) / 2;
+    }
+
+    public void gradient(double[] gradient, int offset) {
+        Arrays.fill(gradient, offset, offset + jastrow.parameterCount(), 0);
+        for (int e = 0; e < occupation.electrons() && jastrow.parameterCount() > 0; e++) {
+            int p = occupation.orbitalIn(e);
+            for (int f = 0; f <= e; f++) {
+                gradient[offset + jastrow.parameterOf(p, occupation.orbitalIn(f))]++;
+            }
+        }
+    }
+}

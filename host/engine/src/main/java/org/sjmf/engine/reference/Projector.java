@@ -1,0 +1,71 @@
+package org.sjmf.engine.reference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.sjmf.engine.table.RowMap;
+import org.sjmf.engine.table.Term;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
+import org.sjmf.platform.machine.Memory;
+
+/**
+ * The projections on a reference, as a weighted sum of one-electron maps. Each map of a determinant or a Pfaffian is
+ * again one, so every projection is a sum of the same tables.
+ *
+ * @param group every element of a group of signed orbital permutations, or none
+ * @param spinFlip the character under a half turn of all spins about y, which is (-1)^S; or 0 for no projection
+ */
+public record Projector(@Nullable SpinProjection spin, List<Operation> group, int spinFlip) {
+    public static final Projector NONE = new Projector(null, List.of(), 0);
+
+    /** An element of the group, and its character. */
+    public record Operation(SignedPermutation permutation, int character) {}
+
+    /** The permutations of the spin orbitals that a Jastrow must be invariant under to keep these symmetries. */
+    public List<int[]> permutations(int orbitals) {
+        List<int[]> permutations = new ArrayList<>();
+        for (Operation operation : group) {
+            permutations.add(IntStream.range(0, 2 * orbitals)
+                    .map(p -> p / orbitals * orbitals + operation.permutation().image(p % orbitals))
+                    .toArray());
+        }
+        if (spinFlip != 0) {
+            permutations.add(IntStream.range(0, 2 * orbitals)
+                    .map(p -> (p + orbitals) % (2 * orbitals))
+                    .toArray());
+        }
+        return permutations;
+    }
+
+    String label() {
+        return (spin == null ? "" : "S2") + (group.size() > 1 || spinFlip != 0 ? "P" : "");
+    }
+
+    List<Term> terms(Form form, ZMatrixRMaj matrix) {
+        List<SpinProjection.Point> points =
+                spin == null ? List.of(new SpinProjection.Point(0, 0, 1, 0)) : spin.points(form);
+        List<Operation> operations =
+                group.isEmpty() ? List.of(new Operation(SignedPermutation.identity(form.orbitals()), 1)) : group;
+        int flips = spinFlip == 0 ? 1 : 2;
+        long count = (long) points.size() * operations.size() * flips;
+        if (count > 1) {
+            // Each term has its matrix, and a table on every thread.
+            Memory.require(32.0 * count * matrix.getNumElements(), "a projection of " + count + " terms");
+        }
+        List<Term> terms = new ArrayList<>();
+        for (Operation operation : operations) {
+            for (SpinProjection.Point point : points) {
+                for (int flip = 0; flip < flips; flip++) {
+                    ZMatrixRMaj rotation = SpinAxis.rotation(point.beta() + flip * Math.PI, point.gamma());
+                    RowMap map = new RowMap(matrix.numRows, operation.permutation(), rotation);
+                    double weight = (flip == 0 ? 1.0 : spinFlip) * operation.character() / (flips * operations.size());
+                    terms.add(new Term(
+                            map.apply(matrix, form.kind().pairing()), map, weight * point.re(), weight * point.im()));
+                }
+            }
+        }
+        return terms;
+    }
+}

@@ -1,0 +1,18 @@
+package org.sjmf.engine.table;
+
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+
+/** A reference that is the real part of a sum of determinants or of Pfaffians. Immutable. */
+public interface Expansion {
+    /** Whether the terms are Pfaffians. */
+    boolean pairing();
+
+    List<Term> terms();
+
+    /** The logarithm of the factor that was taken out of every term to scale its matrix. */
+    double logScale();
+
+    /** Writes the parameters' gradient, given the complex derivative with respect to the scaled, unmapped matrix. */
+    void pullBack(ZMatrixRMaj derivative, double[] gradient, int offset);
+}

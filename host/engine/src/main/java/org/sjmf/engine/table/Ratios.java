@@ -1,0 +1,69 @@
+package org.sjmf.engine.table;
+
+import org.sjmf.linalg.kernel.Kernels;
+
+/**
+ * A reference at the determinant of an {@link Occupation}, which it moves along with itself. Indices are spin orbitals.
+ */
+public sealed interface Ratios permits TableSum, BatchRatios {
+    /** Starts afresh from the occupation, whose electrons are in ascending order. Returns false at a node. */
+    boolean reset();
+
+    /** Takes over the state of another of the same reference, whose occupation has been copied already. */
+    void copyFrom(Ratios other);
+
+    double logAmplitude();
+
+    /** The amplitude's sign, with the spin orbitals in ascending order. */
+    int sign();
+
+    double ratio(int i, int a);
+
+    double ratio(int i, int a, int j, int b);
+
+    /** Writes the ratios of the singles from {@code from[n]} to {@code to[n]}. */
+    void singles(int[] from, int[] to, int count, double[] ratios);
+
+    /** Readies {@link #blocks}, for a factor {@code field[a] / field[i]} on each electron's move. */
+    void prepareBlocks(double[] field, BlockWork work);
+
+    /**
+     * Writes the ratios of the blocks {@code codes[active[from + n]]}, with zero where b is occupied.
+     *
+     * @param wanted a value for each place of each block; where it is zero, any finite ratio may be written
+     */
+    void blocks(BlockWork work, long[] codes, double[] wanted, int[] active, int from, int count, double[] ratios);
+
+    /** The sum of weight times ratio over the first {@code count} active blocks. The space holds whole blocks. */
+    default double sumBlocks(BlockWork work, long[] codes, double[] weights, int[] active, int count, double[] space) {
+        int chunk = space.length / Kernels.LANES - 1;
+        double sum = 0;
+        for (int from = 0; from < count; from += chunk) {
+            blocks(work, codes, weights, active, from, Math.min(chunk, count - from), space);
+            sum += Kernels.BEST.sum(weights, active, from, Math.min(chunk, count - from), space);
+        }
+        return sum;
+    }
+
+    /** The same sum over blocks that fit the space. It leaves the sum of |rate weight times ratio| in {@code space[0]}. */
+    default double sumBlocksAndRates(
+            BlockWork work,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] space) {
+        blocks(work, codes, weights, active, from, count, space);
+        double sum = Kernels.BEST.sum(weights, active, from, count, space);
+        space[0] = Kernels.BEST.sumAbsolute(rateWeights, active, from, count, space);
+        return sum;
+    }
+
+    void move(int i, int a);
+
+    void move(int i, int a, int j, int b);
+
+    void gradient(double[] gradient, int offset);
+}

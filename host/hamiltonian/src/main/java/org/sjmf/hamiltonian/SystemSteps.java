@@ -1,0 +1,39 @@
+package org.sjmf.hamiltonian;
+
+import java.util.List;
+import org.sjmf.api.InputException;
+import org.sjmf.api.step.Plan;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Electrons;
+import org.sjmf.api.system.Hamiltonian;
+
+/** What the steps that define a system have in common. */
+public final class SystemSteps {
+    private SystemSteps() {}
+
+    /** The option {@code electrons}. */
+    public static Electrons electrons(List<Integer> counts) {
+        if (counts.size() != 2) {
+            throw new InputException("'electrons' takes two numbers, [up, down], but got " + counts);
+        }
+        return new Electrons(counts.get(0), counts.get(1));
+    }
+
+    public static void provide(Plan plan, Hamiltonian hamiltonian) {
+        plan.provide(Plan.Item.HAMILTONIAN);
+        plan.size(new Plan.Size(hamiltonian.orbitals(), hamiltonian.electrons()));
+        if (AtomicOrbitals.areIn(hamiltonian.annotations())) {
+            plan.provide(Plan.Item.ATOMIC_ORBITALS);
+        }
+    }
+
+    /** Makes the Hamiltonian current, and reports its size. */
+    public static void start(StepContext context, Hamiltonian hamiltonian) {
+        Electrons electrons = hamiltonian.electrons();
+        context.setHamiltonian(hamiltonian);
+        context.result("orbitals", hamiltonian.orbitals());
+        context.result("electrons", List.of(electrons.up(), electrons.down()));
+        context.info(hamiltonian.orbitals() + " orbitals, " + electrons.up() + " + " + electrons.down() + " electrons, "
+                + hamiltonian.twoBody().count() + " two-body integrals");
+    }
+}

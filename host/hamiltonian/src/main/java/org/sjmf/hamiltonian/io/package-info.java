@@ -1,0 +1,5 @@
+/** Files of integrals. */
+@NullMarked
+package org.sjmf.hamiltonian.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package org.sjmf.linalg.kernel;
+
+/**
+ * The loops in which sampling spends its time.
+ *
+ * <p>A <em>cell</em> is {@link #LANES} complex numbers: the real parts, then the imaginary parts. A <em>block</em> is
+ * the double excitations i to a, j to b for {@link #LANES} consecutive b; {@link BlockCode} packs its indices.
+ */
+public interface Kernels {
+    int LANES = Vectorization.enabled() ? VectorKernels.lanes() : 4;
+
+    Kernels BEST = Vectorization.enabled() ? new VectorKernels() : new PlainKernels();
+
+    /** Sets one cell to re + i im times another. */
+    void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt);
+
+    /** Adds re + i im times one cell to another. */
+    void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt);
+
+    /**
+     * From the k-th of {@code rows} consecutive cells of the table, subtracts the complex number at {@code left[2 k]}
+     * times the cell at {@code right[rightAt]}.
+     */
+    void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt);
+
+    /** As {@link #subtractRank1} for the sum of two products, with four numbers a row in left and two cells in right. */
+    void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt);
+
+    /**
+     * Adds Re(S[i,a] S[j,b] - S[j,a] S[i,b] - P[i,j] S[a,b]) to {@code ratios}, for the blocks
+     * {@code codes[active[from + n]]}.
+     *
+     * @param spread S: for each row, {@code stride} real parts and then as many imaginary parts
+     * @param pairs P, each real part at {@link BlockCode#pair} and the imaginary part next; empty for a determinant
+     */
+    void addDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios);
+
+    /**
+     * The sum of weight times ratio; a block's weights start at {@code active[from + n] * LANES}. The last
+     * {@link #LANES} places of {@code ratios} are work space.
+     */
+    double sum(double[] weights, int[] active, int from, int count, double[] ratios);
+
+    /** As {@link #sum}, of the absolute values of the products. */
+    double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios);
+
+    /** {@link #addDoubles} and {@link #sum} in one pass over the first {@code count} active blocks. */
+    double sumDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] work);
+
+    /** As {@link #sumDoubles}, and leaves at {@code work[0]} what {@link #sumAbsolute} gives for the rates' weights. */
+    double sumDoublesAndRates(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] work);
+
+    /**
+     * Multiplies {@code cells} cells, {@code step} apart, by re + i im and by real factors, and writes the real parts from
+     * {@code to[0]} on and the imaginary parts from the middle of {@code to} on.
+     */
+    void unpack(double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to);
+
+    /** Multiplies each z by its x and its y. */
+    void multiplyBy(double[] x, double[] y, double[] z);
+
+    /** Adds {@code factor} times all of x to y, from {@code at} on. */
+    void addScaled(double factor, double[] x, double[] y, int at);
+}

@@ -1,0 +1,167 @@
+package org.sjmf.linalg.kernel;
+
+import java.util.Arrays;
+
+/** The kernels in plain Java. */
+final class PlainKernels implements Kernels {
+    @Override
+    public void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        for (int l = 0; l < 2 * LANES; l++) {
+            to[toAt + l] = 0;
+        }
+        multiplyAdd(re, im, from, fromAt, to, toAt);
+    }
+
+    @Override
+    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        subtract(to, toAt, -re, -im, from, fromAt);
+    }
+
+    @Override
+    public void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        for (int k = 0; k < rows; k++) {
+            subtract(table, at + 2 * LANES * k, left[2 * k], left[2 * k + 1], right, rightAt);
+        }
+    }
+
+    @Override
+    public void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        for (int k = 0; k < rows; k++) {
+            subtract(table, at + 2 * LANES * k, left[4 * k], left[4 * k + 1], right, rightAt);
+            subtract(table, at + 2 * LANES * k, left[4 * k + 2], left[4 * k + 3], right, rightAt + 2 * LANES);
+        }
+    }
+
+    private static void subtract(double[] table, int cell, double x, double y, double[] right, int rightAt) {
+        for (int l = 0; l < LANES; l++) {
+            double re = right[rightAt + l];
+            double im = right[rightAt + LANES + l];
+            table[cell + l] -= x * re - y * im;
+            table[cell + LANES + l] -= x * im + y * re;
+        }
+    }
+
+    @Override
+    public void addDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            long code = codes[active[from + n]];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            addProduct(spread[i + a], spread[i + stride + a], spread, j + b, stride, ratios, n);
+            addProduct(-spread[j + a], -spread[j + stride + a], spread, i + b, stride, ratios, n);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                addProduct(-pairs[ij], -pairs[ij + 1], spread, a * 2 * stride + b, stride, ratios, n);
+            }
+        }
+    }
+
+    private static void addProduct(double x, double y, double[] spread, int at, int stride, double[] ratios, int n) {
+        for (int l = 0; l < LANES; l++) {
+            ratios[n * LANES + l] += x * spread[at + l] - y * spread[at + stride + l];
+        }
+    }
+
+    @Override
+    public double sum(double[] weights, int[] active, int from, int count, double[] ratios) {
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            double block = 0;
+            for (int l = 0; l < LANES; l++) {
+                block += weights[active[from + n] * LANES + l] * ratios[n * LANES + l];
+            }
+            sum += block;
+        }
+        return sum;
+    }
+
+    @Override
+    public double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios) {
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            double block = 0;
+            for (int l = 0; l < LANES; l++) {
+                block += Math.abs(weights[active[from + n] * LANES + l] * ratios[n * LANES + l]);
+            }
+            sum += block;
+        }
+        return sum;
+    }
+
+    @Override
+    public double sumDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] work) {
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            for (int l = 0; l < LANES; l++) {
+                work[l] = 0;
+            }
+            addDoubles(spread, pairs, stride, codes, active, n, 1, work);
+            sum += sum(weights, active, n, 1, work);
+        }
+        return sum;
+    }
+
+    @Override
+    public double sumDoublesAndRates(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] work) {
+        Arrays.fill(work, 0, count * LANES, 0);
+        addDoubles(spread, pairs, stride, codes, active, from, count, work);
+        double sum = sum(weights, active, from, count, work);
+        work[0] = sumAbsolute(rateWeights, active, from, count, work);
+        return sum;
+    }
+
+    @Override
+    public void unpack(
+            double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to) {
+        for (int c = 0; c < cells; c++) {
+            for (int l = 0; l < LANES; l++) {
+                double x = table[at + c * step + l] * factors[c * LANES + l];
+                double y = table[at + c * step + LANES + l] * factors[c * LANES + l];
+                to[c * LANES + l] = x * re - y * im;
+                to[to.length / 2 + c * LANES + l] = x * im + y * re;
+            }
+        }
+    }
+
+    @Override
+    public void multiplyBy(double[] x, double[] y, double[] z) {
+        for (int k = 0; k < z.length; k++) {
+            z[k] *= x[k] * y[k];
+        }
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, double[] y, int at) {
+        for (int k = 0; k < x.length; k++) {
+            y[at + k] += factor * x[k];
+        }
+    }
+}

@@ -1,0 +1,275 @@
+package org.sjmf.linalg.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. No vector crosses a call that might not be inlined, which would box it. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int L = SPECIES.length();
+
+    static int lanes() {
+        return L;
+    }
+
+    @Override
+    public void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, from, fromAt);
+        DoubleVector y = DoubleVector.fromArray(SPECIES, from, fromAt + L);
+        x.mul(re).sub(y.mul(im)).intoArray(to, toAt);
+        x.mul(im).add(y.mul(re)).intoArray(to, toAt + L);
+    }
+
+    @Override
+    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, from, fromAt);
+        DoubleVector y = DoubleVector.fromArray(SPECIES, from, fromAt + L);
+        DoubleVector.fromArray(SPECIES, to, toAt).add(x.mul(re).sub(y.mul(im))).intoArray(to, toAt);
+        DoubleVector.fromArray(SPECIES, to, toAt + L)
+                .add(x.mul(im).add(y.mul(re)))
+                .intoArray(to, toAt + L);
+    }
+
+    @Override
+    public void subtractRank1(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        DoubleVector im = DoubleVector.fromArray(SPECIES, right, rightAt + L);
+        DoubleVector minusRe = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
+        DoubleVector minusIm = im.neg();
+        for (int k = 0; k < rows; k++) {
+            int cell = at + 2 * L * k;
+            DoubleVector x = DoubleVector.broadcast(SPECIES, left[2 * k]);
+            DoubleVector y = DoubleVector.broadcast(SPECIES, left[2 * k + 1]);
+            DoubleVector real = x.fma(minusRe, DoubleVector.fromArray(SPECIES, table, cell));
+            DoubleVector imaginary = x.fma(minusIm, DoubleVector.fromArray(SPECIES, table, cell + L));
+            y.fma(im, real).intoArray(table, cell);
+            y.fma(minusRe, imaginary).intoArray(table, cell + L);
+        }
+    }
+
+    @Override
+    public void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt) {
+        DoubleVector im1 = DoubleVector.fromArray(SPECIES, right, rightAt + L);
+        DoubleVector im2 = DoubleVector.fromArray(SPECIES, right, rightAt + 3 * L);
+        DoubleVector minusRe1 = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
+        DoubleVector minusRe2 =
+                DoubleVector.fromArray(SPECIES, right, rightAt + 2 * L).neg();
+        DoubleVector minusIm1 = im1.neg();
+        DoubleVector minusIm2 = im2.neg();
+        for (int k = 0; k < rows; k++) {
+            int cell = at + 2 * L * k;
+            DoubleVector x1 = DoubleVector.broadcast(SPECIES, left[4 * k]);
+            DoubleVector y1 = DoubleVector.broadcast(SPECIES, left[4 * k + 1]);
+            DoubleVector x2 = DoubleVector.broadcast(SPECIES, left[4 * k + 2]);
+            DoubleVector y2 = DoubleVector.broadcast(SPECIES, left[4 * k + 3]);
+            DoubleVector real = y1.fma(im1, x1.fma(minusRe1, DoubleVector.fromArray(SPECIES, table, cell)));
+            DoubleVector imaginary =
+                    y1.fma(minusRe1, x1.fma(minusIm1, DoubleVector.fromArray(SPECIES, table, cell + L)));
+            y2.fma(im2, x2.fma(minusRe2, real)).intoArray(table, cell);
+            y2.fma(minusRe2, x2.fma(minusIm2, imaginary)).intoArray(table, cell + L);
+        }
+    }
+
+    @Override
+    public void addDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            int[] active,
+            int from,
+            int count,
+            double[] ratios) {
+        for (int n = 0; n < count; n++) {
+            long code = codes[active[from + n]];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            DoubleVector plus = DoubleVector.fromArray(SPECIES, spread, j + b)
+                    .fma(
+                            DoubleVector.broadcast(SPECIES, spread[i + a]),
+                            DoubleVector.fromArray(SPECIES, ratios, n * L));
+            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
+            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                int ab = a * 2 * stride + b;
+                minus = DoubleVector.fromArray(SPECIES, spread, ab)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
+                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
+            }
+            plus.sub(minus).intoArray(ratios, n * L);
+        }
+    }
+
+    @Override
+    public double sum(double[] weights, int[] active, int from, int count, double[] ratios) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            sum = DoubleVector.fromArray(SPECIES, weights, active[from + n] * L)
+                    .mul(DoubleVector.fromArray(SPECIES, ratios, n * L))
+                    .add(sum);
+        }
+        sum.intoArray(ratios, ratios.length - L);
+        return total(ratios);
+    }
+
+    @Override
+    public double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            sum = DoubleVector.fromArray(SPECIES, weights, active[from + n] * L)
+                    .mul(DoubleVector.fromArray(SPECIES, ratios, n * L))
+                    .abs()
+                    .add(sum);
+        }
+        sum.intoArray(ratios, ratios.length - L);
+        return total(ratios);
+    }
+
+    @Override
+    public double sumDoubles(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] work) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            int block = active[n];
+            long code = codes[block];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            DoubleVector plus =
+                    DoubleVector.fromArray(SPECIES, spread, j + b).mul(DoubleVector.broadcast(SPECIES, spread[i + a]));
+            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
+            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                int ab = a * 2 * stride + b;
+                minus = DoubleVector.fromArray(SPECIES, spread, ab)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
+                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
+            }
+            sum = plus.sub(minus).fma(DoubleVector.fromArray(SPECIES, weights, block * L), sum);
+        }
+        sum.intoArray(work, work.length - L);
+        return total(work);
+    }
+
+    @Override
+    public double sumDoublesAndRates(
+            double[] spread,
+            double[] pairs,
+            int stride,
+            long[] codes,
+            double[] weights,
+            double[] rateWeights,
+            int[] active,
+            int from,
+            int count,
+            double[] work) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector rate = DoubleVector.zero(SPECIES);
+        for (int n = from; n < from + count; n++) {
+            int block = active[n];
+            long code = codes[block];
+            int i = BlockCode.i(code) * 2 * stride;
+            int j = BlockCode.j(code) * 2 * stride;
+            int a = BlockCode.a(code);
+            int b = BlockCode.b(code);
+            DoubleVector plus =
+                    DoubleVector.fromArray(SPECIES, spread, j + b).mul(DoubleVector.broadcast(SPECIES, spread[i + a]));
+            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
+            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            if (pairs.length > 0) {
+                int ij = BlockCode.pair(code, stride);
+                int ab = a * 2 * stride + b;
+                minus = DoubleVector.fromArray(SPECIES, spread, ab)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
+                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
+                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
+            }
+            DoubleVector ratios = plus.sub(minus);
+            sum = ratios.mul(DoubleVector.fromArray(SPECIES, weights, block * L))
+                    .add(sum);
+            rate = ratios.mul(DoubleVector.fromArray(SPECIES, rateWeights, block * L))
+                    .abs()
+                    .add(rate);
+        }
+        rate.intoArray(work, work.length - L);
+        work[0] = total(work);
+        sum.intoArray(work, work.length - L);
+        return total(work);
+    }
+
+    /** Not reduceLanes, whose order of addition may change when the code is compiled, and the bits with it. */
+    private static double total(double[] ratios) {
+        double total = 0;
+        for (int l = ratios.length - L; l < ratios.length; l++) {
+            total += ratios[l];
+        }
+        return total;
+    }
+
+    @Override
+    public void unpack(
+            double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to) {
+        for (int c = 0; c < cells; c++) {
+            DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, c * L);
+            DoubleVector x =
+                    DoubleVector.fromArray(SPECIES, table, at + c * step).mul(factor);
+            DoubleVector y =
+                    DoubleVector.fromArray(SPECIES, table, at + c * step + L).mul(factor);
+            x.mul(re).sub(y.mul(im)).intoArray(to, c * L);
+            x.mul(im).add(y.mul(re)).intoArray(to, to.length / 2 + c * L);
+        }
+    }
+
+    @Override
+    public void multiplyBy(double[] x, double[] y, double[] z) {
+        int k = 0;
+        for (; k <= z.length - L; k += L) {
+            DoubleVector.fromArray(SPECIES, x, k)
+                    .mul(DoubleVector.fromArray(SPECIES, y, k))
+                    .mul(DoubleVector.fromArray(SPECIES, z, k))
+                    .intoArray(z, k);
+        }
+        for (; k < z.length; k++) {
+            z[k] *= x[k] * y[k];
+        }
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, double[] y, int at) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        int k = 0;
+        for (; k <= x.length - L; k += L) {
+            DoubleVector.fromArray(SPECIES, x, k)
+                    .fma(scale, DoubleVector.fromArray(SPECIES, y, at + k))
+                    .intoArray(y, at + k);
+        }
+        for (; k < x.length; k++) {
+            y[at + k] += factor * x[k];
+        }
+    }
+}

@@ -1,0 +1,211 @@
+package org.sjmf.montecarlo.optimization;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.sjmf.api.optimization.Iteration;
+import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.linalg.Vectors;
+
+/**
+ * One iteration's samples, with their derivatives. Each rank keeps its own.
+ *
+ * <p>With normalised weights w and O = d ln psi / d parameter, the batch is the matrix X[n, k] = sqrt(w[n]) (O[n, k] -
+ * mean O[k]), so that the metric is S = X'X. A <em>sample vector</em> has one entry for each of this rank's samples.
+ * Methods that return a result are collective.
+ */
+public final class Jacobian {
+    private record Sample(JacobianRow row, int[] occupied, double weight, double energy) {}
+
+    /** Residuals are cut off at so many times their mean size: one sample near a node would else steer the step. */
+    private static final double CLIP = 20;
+
+    /** The largest change of a parameter in the finite difference of the local energy. */
+    private static final double DIFFERENCE = 1e-6;
+
+    private final Team team;
+    private final Sparsity groups;
+    private final List<List<JacobianRow>> pools = new ArrayList<>();
+    private final double[][] scratch;
+    private List<Sample> samples = List.of();
+    private double[] roots = {};
+    private double scale;
+    private double energy;
+
+    public Jacobian(Wavefunction psi, Team team) {
+        this.team = team;
+        groups = Sparsity.of(psi);
+        scratch = new double[team.threads()][groups.parameters()];
+        for (int thread = 0; thread < team.threads(); thread++) {
+            pools.add(new ArrayList<>());
+        }
+    }
+
+    /** Replaces the samples by the iteration's. */
+    public void draw(Iteration iteration) {
+        List<List<Sample>> drawn = new ArrayList<>();
+        pools.forEach(pool -> drawn.add(new ArrayList<>()));
+        iteration.sample((thread, walker, weight) -> keep(thread, walker, weight, drawn.get(thread)));
+        samples = drawn.stream().flatMap(List::stream).toList();
+        double[] sums = new double[2];
+        for (Sample sample : samples) {
+            sums[0] += sample.weight();
+            sums[1] += sample.weight() * sample.energy();
+        }
+        team.sum(sums);
+        energy = sums[1] / sums[0];
+        scale = 1 / Math.sqrt(sums[0]);
+        roots = samples.stream()
+                .mapToDouble(sample -> scale * Math.sqrt(sample.weight()))
+                .toArray();
+    }
+
+    private void keep(int thread, Walker walker, double weight, List<Sample> drawn) {
+        List<JacobianRow> pool = pools.get(thread);
+        if (pool.size() == drawn.size()) {
+            pool.add(new JacobianRow(groups));
+        }
+        JacobianRow row = pool.get(drawn.size());
+        walker.gradient(scratch[thread]);
+        // Near a node O diverges, but its product with the root of the weight fits in a float.
+        row.set(Math.sqrt(weight), scratch[thread]);
+        drawn.add(new Sample(row, walker.occupied(), weight, walker.localEnergy()));
+    }
+
+    public double energy() {
+        return energy;
+    }
+
+    /** The sample vector e = sqrt(w) (local energy - energy). The energy's gradient is 2 X'e. */
+    public double[] residuals() {
+        double[] residuals = new double[roots.length];
+        Arrays.setAll(residuals, n -> roots[n] * (samples.get(n).energy() - energy));
+        return residuals;
+    }
+
+    /** The {@link #residuals}, with the outliers of a random sampler cut back. */
+    public double[] clippedResiduals(Iteration iteration) {
+        double[] residuals = residuals();
+        if (iteration.exact()) {
+            return residuals;
+        }
+        double[] sums = {Arrays.stream(residuals).map(Math::abs).sum(), residuals.length};
+        team.sum(sums);
+        double limit = CLIP * sums[0] / sums[1];
+        return centred(Arrays.stream(residuals)
+                .map(residual -> Math.max(-limit, Math.min(limit, residual)))
+                .toArray());
+    }
+
+    /** The sample vector X v: how a change v of the parameters changes the normalised state. */
+    public double[] times(double[] direction) {
+        float[] rounded = Vectors.toFloat(direction);
+        double[] product = new double[roots.length];
+        forEachSample(n -> product[n] = scale * samples.get(n).row().dot(rounded));
+        return centred(product);
+    }
+
+    /** X'y, for a sample vector y. */
+    public double[] transposeTimes(double[] sampleVector) {
+        return combine(centred(sampleVector));
+    }
+
+    /** The scalar product of two sample vectors. */
+    public double dot(double[] x, double[] y) {
+        double[] sum = {Vectors.dot(x, y)};
+        team.sum(sum);
+        return sum[0];
+    }
+
+    /** The overlap of a sample vector with psi itself. */
+    public double mean(double[] sampleVector) {
+        return dot(roots, sampleVector);
+    }
+
+    /**
+     * The sample vector of (H - energy) acting on the change of state X v. It takes the derivative of the local energy
+     * along v from a second evaluation of every sample.
+     *
+     * @param change {@code times(direction)}
+     */
+    public double[] hamiltonianTimes(Iteration iteration, double[] direction, double[] change) {
+        double step = DIFFERENCE / Math.max(Vectors.maxAbs(direction), Double.MIN_NORMAL);
+        Wavefunction psi = iteration.wavefunction();
+        Wavefunction shifted = psi.withParameters(Vectors.plus(psi.parameters(), step, direction));
+        double[] product = new double[roots.length];
+        team.parallel(thread -> {
+            Walker walker = shifted.walker(iteration.epsilon());
+            for (int n = first(thread); n < first(thread + 1); n++) {
+                Sample sample = samples.get(n);
+                double slope = walker.reset(sample.occupied()) ? (walker.localEnergy() - sample.energy()) / step : 0;
+                product[n] = (sample.energy() - energy) * change[n] + roots[n] * slope;
+            }
+        });
+        return product;
+    }
+
+    /** The memory that this rank needs for its share of so many samples. */
+    double bytes(long allSamples) {
+        double row = Float.BYTES * (1.1 * groups.density() * groups.parameters() + groups.count());
+        return (row + 200) * allSamples / team.ranks();
+    }
+
+    Team team() {
+        return team;
+    }
+
+    Sparsity groups() {
+        return groups;
+    }
+
+    /** The rows R, where X = (1 - u u') scale R and u is {@link #roots}. */
+    List<JacobianRow> rows() {
+        return samples.stream().map(Sample::row).toList();
+    }
+
+    double scale() {
+        return scale;
+    }
+
+    /** The unit sample vector sqrt(w). */
+    double[] roots() {
+        return roots;
+    }
+
+    /** The sum of the rows scale R, with these coefficients. */
+    double[] combine(double[] coefficients) {
+        float[][] partial = new float[team.threads()][groups.parameters()];
+        team.parallel(thread -> {
+            for (int n = first(thread); n < first(thread + 1); n++) {
+                samples.get(n).row().addTo(partial[thread], (float) (scale * coefficients[n]));
+            }
+        });
+        double[] sum = new double[groups.parameters()];
+        for (float[] part : partial) {
+            for (int k = 0; k < sum.length; k++) {
+                sum[k] += part[k];
+            }
+        }
+        team.sum(sum);
+        return sum;
+    }
+
+    private double[] centred(double[] sampleVector) {
+        return Vectors.plus(sampleVector, -mean(sampleVector), roots);
+    }
+
+    private void forEachSample(IntConsumer task) {
+        team.parallel(thread -> {
+            for (int n = first(thread); n < first(thread + 1); n++) {
+                task.accept(n);
+            }
+        });
+    }
+
+    private int first(int thread) {
+        return (int) ((long) roots.length * thread / team.threads());
+    }
+}

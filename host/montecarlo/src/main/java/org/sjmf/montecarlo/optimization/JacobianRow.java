@@ -1,0 +1,128 @@
+package org.sjmf.montecarlo.optimization;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.sjmf.linalg.dense.Block;
+import org.sjmf.linalg.dense.FloatKernels;
+
+/** One sample's derivatives in single precision, without the {@link Sparsity} in which all are zero. Reusable. */
+final class JacobianRow {
+    private static final int ABSENT = -1;
+
+    private final Sparsity groups;
+    private final int[] offsets;
+    private float[] values = {};
+
+    JacobianRow(Sparsity groups) {
+        this.groups = groups;
+        offsets = new int[groups.count()];
+    }
+
+    /** Stores factor * derivatives. */
+    void set(double factor, double[] derivatives) {
+        int size = 0;
+        for (int group = 0; group < offsets.length; group++) {
+            boolean present = !isZero(derivatives, groups.start(group), groups.length(group));
+            offsets[group] = present ? size : ABSENT;
+            size += present ? groups.length(group) : 0;
+        }
+        reserve(size);
+        for (int group = 0; group < offsets.length; group++) {
+            if (offsets[group] != ABSENT) {
+                round(factor, derivatives, groups.start(group), offsets[group], groups.length(group));
+            }
+        }
+    }
+
+    double dot(float[] vector) {
+        float[] sums = new float[FloatKernels.WIDTH];
+        for (int group = 0; group < offsets.length; group++) {
+            if (offsets[group] != ABSENT) {
+                FloatKernels.BEST.addProducts(
+                        values, offsets[group], vector, groups.start(group), groups.length(group), sums);
+            }
+        }
+        double total = 0;
+        for (float sum : sums) {
+            total += sum;
+        }
+        return total;
+    }
+
+    /** vector += factor * this. */
+    void addTo(float[] vector, float factor) {
+        for (int group = 0; group < offsets.length; group++) {
+            if (offsets[group] != ABSENT) {
+                FloatKernels.BEST.addScaled(
+                        factor, values, offsets[group], vector, groups.start(group), groups.length(group));
+            }
+        }
+    }
+
+    /** Adds this row's part of one group to a block, unless it is zero. */
+    void addTo(Block block, int index, int group) {
+        if (offsets[group] != ABSENT) {
+            block.addRow(index, values, offsets[group]);
+        }
+    }
+
+    /** The size of what {@link #write} writes. */
+    int bytes(int fromGroup, int toGroup) {
+        int bytes = toGroup - fromGroup;
+        for (int group = fromGroup; group < toGroup; group++) {
+            bytes += offsets[group] == ABSENT ? 0 : Float.BYTES * groups.length(group);
+        }
+        return bytes;
+    }
+
+    /** Writes a range of groups: a flag for each, then the values of those present. */
+    void write(ByteBuffer message, int fromGroup, int toGroup) {
+        int first = 0;
+        int size = 0;
+        for (int group = fromGroup; group < toGroup; group++) {
+            message.put((byte) (offsets[group] == ABSENT ? 0 : 1));
+            if (offsets[group] != ABSENT) {
+                first = size == 0 ? offsets[group] : first;
+                size += groups.length(group);
+            }
+        }
+        message.asFloatBuffer().put(values, first, size);
+        message.position(message.position() + Float.BYTES * size);
+    }
+
+    /** The inverse of {@link #write}; all other groups become zero. */
+    void read(ByteBuffer message, int fromGroup, int toGroup) {
+        Arrays.fill(offsets, ABSENT);
+        int size = 0;
+        for (int group = fromGroup; group < toGroup; group++) {
+            if (message.get() != 0) {
+                offsets[group] = size;
+                size += groups.length(group);
+            }
+        }
+        reserve(size);
+        message.asFloatBuffer().get(values, 0, size);
+        message.position(message.position() + Float.BYTES * size);
+    }
+
+    private void reserve(int size) {
+        if (values.length < size) {
+            values = new float[Math.min(groups.parameters(), size + size / 16)];
+        }
+    }
+
+    private void round(double factor, double[] derivatives, int from, int to, int length) {
+        for (int k = 0; k < length; k++) {
+            values[to + k] = (float) (factor * derivatives[from + k]);
+        }
+    }
+
+    private static boolean isZero(double[] derivatives, int from, int length) {
+        for (int k = from + length - 1; k >= from; k--) {
+            if (derivatives[k] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,5 +1,0 @@
-/** Gram matrices and their Cholesky factors in single precision: the algebra of stochastic reconfiguration. */
-@NullMarked
-package org.sjmf.numerics.dense;
-
-import org.jspecify.annotations.NullMarked;

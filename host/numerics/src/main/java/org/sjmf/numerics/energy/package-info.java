@@ -1,5 +1,0 @@
-/** The screened Hamiltonian, and the local energies and jump rates that it gives. */
-@NullMarked
-package org.sjmf.numerics.energy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The density-density Jastrow factor. */
-@NullMarked
-package org.sjmf.numerics.jastrow;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The tuned inner loops, each on the Vector API and in plain Java. */
-@NullMarked
-package org.sjmf.numerics.kernel;
-
-import org.jspecify.annotations.NullMarked;

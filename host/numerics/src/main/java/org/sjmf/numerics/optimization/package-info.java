@@ -1,5 +1,0 @@
-/** What the optimizers share: the derivatives of a batch of samples, and solves in the metric that they define. */
-@NullMarked
-package org.sjmf.numerics.optimization;
-
-import org.jspecify.annotations.NullMarked;

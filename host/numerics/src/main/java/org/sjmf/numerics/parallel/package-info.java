@@ -1,5 +1,0 @@
-/** Teams of workers. */
-@NullMarked
-package org.sjmf.numerics.parallel;
-
-import org.jspecify.annotations.NullMarked;

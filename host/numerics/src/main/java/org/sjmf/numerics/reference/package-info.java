@@ -1,5 +1,0 @@
-/** What determinants and Pfaffians share: parameters, stored arrays, promotion and projection. */
-@NullMarked
-package org.sjmf.numerics.reference;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The whole trial state: a Jastrow times a reference, in one sector of a Hamiltonian. */
-@NullMarked
-package org.sjmf.numerics.state;
-
-import org.jspecify.annotations.NullMarked;

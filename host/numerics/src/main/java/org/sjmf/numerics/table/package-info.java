@@ -1,5 +1,0 @@
-/** Amplitude ratios of a reference at one determinant, from tables that a move updates with one pivot. */
-@NullMarked
-package org.sjmf.numerics.table;
-
-import org.jspecify.annotations.NullMarked;

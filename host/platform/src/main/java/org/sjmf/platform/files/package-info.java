@@ -1,0 +1,5 @@
+/** Array files and users' text. */
+@NullMarked
+package org.sjmf.platform.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Means and error bars of correlated, weighted samples. */
+@NullMarked
+package org.sjmf.statistics;
+
+import org.jspecify.annotations.NullMarked;
