@@ -8,16 +8,16 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /** Runs other programs to their end. */
-final class Commands {
+public final class Commands {
     private static final int PATIENCE_SECONDS = 300;
 
     private Commands() {}
 
-    static Harness.Outcome run(String... command) throws IOException, InterruptedException {
+    public static Harness.Outcome run(String... command) throws IOException, InterruptedException {
         return run(new ProcessBuilder(command));
     }
 
-    static Harness.Outcome run(ProcessBuilder builder) throws IOException, InterruptedException {
+    public static Harness.Outcome run(ProcessBuilder builder) throws IOException, InterruptedException {
         Path out = Files.createTempFile("out", ".txt");
         Path err = Files.createTempFile("err", ".txt");
         Process process =

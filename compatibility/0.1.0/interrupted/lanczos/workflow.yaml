@@ -1,0 +1,39 @@
+name: lanczos
+seed: 1
+steps:
+  - hubbard:
+      id: hubbard
+      lattice: chain
+      size:
+        - 6
+      u: 4.0
+      t: 1.0
+      boundary:
+        - periodic
+  - fci:
+      id: fci
+  - mean_field:
+      id: mean_field
+      type: rhf
+  - wavefunction:
+      id: wavefunction
+      type: uhf
+      from_previous_point: false
+  - optimize:
+      id: optimize
+      iterations: 5
+      starts: 1
+      patience: 1.0
+      tolerance: 1.0E-6
+  - measure:
+      id: exact
+      sampler:
+        type: exact
+        epsilon: 1.0E-6
+      observables: []
+  - lanczos:
+      id: stopped
+      sampler:
+        type: ctmc
+        epsilon: 1.0E-6
+      samples: 30000

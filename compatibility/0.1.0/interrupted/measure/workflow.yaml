@@ -1,0 +1,41 @@
+name: measure
+seed: 1
+steps:
+  - hubbard:
+      id: hubbard
+      lattice: chain
+      size:
+        - 6
+      u: 4.0
+      t: 1.0
+      boundary:
+        - periodic
+  - fci:
+      id: fci
+  - mean_field:
+      id: mean_field
+      type: rhf
+  - wavefunction:
+      id: wavefunction
+      type: uhf
+      from_previous_point: false
+  - optimize:
+      id: optimize
+      iterations: 5
+      starts: 1
+      patience: 1.0
+      tolerance: 1.0E-6
+  - measure:
+      id: exact
+      sampler:
+        type: exact
+        epsilon: 1.0E-6
+      observables: []
+  - measure:
+      id: stopped
+      sampler:
+        type: metropolis
+        epsilon: 1.0E-6
+      samples: 100000
+      observables:
+        - type: spin_correlation

@@ -1,0 +1,9 @@
+seed: 1
+steps:
+  - hubbard: {size: 6, u: 4}
+  - fci
+  - mean_field: {type: rhf}
+  - wavefunction: {type: uhf}
+  - optimize: {iterations: 5}
+  - measure: {id: exact, sampler: exact}
+  - measure: {id: stopped, sampler: metropolis, samples: 100000, observables: [spin_correlation]}
