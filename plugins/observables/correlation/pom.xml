@@ -8,4 +8,22 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-correlation</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-statistics</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-hamiltonian</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-montecarlo</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

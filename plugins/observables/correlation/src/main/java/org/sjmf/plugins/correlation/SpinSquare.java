@@ -5,15 +5,17 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.Info;
 import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.hamiltonian.SpinReport;
+import org.sjmf.montecarlo.estimation.TotalSpin;
+import org.sjmf.statistics.Bins;
 
 /** &lt;S^2&gt;. */
 @Extension
 @Info(name = "spin_square", summary = "The total spin <S^2>.", example = "observables: [spin_square]")
 public record SpinSquare() implements Observable {
-    private static final String NAME = "spin_square";
+    private static final String NAME = SpinReport.STATE.key();
 
     @Override
     public long size(int orbitals) {
@@ -22,26 +24,13 @@ public record SpinSquare() implements Observable {
 
     @Override
     public Estimator estimator(Hamiltonian hamiltonian) {
-        return new Exchanges(hamiltonian.orbitals(), hamiltonian.electrons());
+        return new Exchanges();
     }
 
-    /** S^2 = Sz (Sz + 1) + S- S+, and S- S+ counts the lone down electrons and swaps each with each lone up one. */
-    private record Exchanges(int orbitals, Electrons electrons) implements Estimator {
+    private record Exchanges() implements Estimator {
         @Override
         public void add(Walker walker, double weight, double[] sums) {
-            double sz = (electrons.up() - electrons.down()) / 2.0;
-            double local = sz * (sz + 1);
-            for (int p = 0; p < orbitals; p++) {
-                if (walker.isOccupied(orbitals + p) && !walker.isOccupied(p)) {
-                    local += 1;
-                    for (int q = 0; q < orbitals; q++) {
-                        if (walker.isOccupied(q) && !walker.isOccupied(orbitals + q)) {
-                            local -= walker.ratio(q, p, orbitals + p, orbitals + q);
-                        }
-                    }
-                }
-            }
-            sums[0] += weight * local;
+            sums[0] += weight * TotalSpin.local(walker);
         }
 
         @Override
@@ -51,7 +40,7 @@ public record SpinSquare() implements Observable {
 
         @Override
         public void report(Bundle arrays, StepContext context) {
-            arrays.names().forEach(name -> context.result(name, arrays.real(name)));
+            SpinReport.STATE.show(context, arrays.real(NAME), arrays.real(NAME + Bins.ERROR));
         }
     }
 }

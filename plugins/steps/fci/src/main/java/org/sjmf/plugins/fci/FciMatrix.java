@@ -76,6 +76,11 @@ final class FciMatrix {
         return Matrices.flat(sigma);
     }
 
+    /** &lt;S^2&gt; of a vector of norm one. */
+    double spinSquare(double[] vector) {
+        return SpinLadder.spinSquare(vector, rows, columns, hamiltonian.orbitals());
+    }
+
     /** Builds each row of the Hamiltonian of one spin from two moves in turn, and applies it. */
     private void addLikeSpins(Strings strings, double[][] c, double[][] sigma, int thread) {
         SparseRow row = new SparseRow(strings.size());

@@ -14,6 +14,7 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.hamiltonian.scf.HartreeFock;
 import org.sjmf.linalg.Davidson;
 import org.sjmf.platform.machine.Memory;
@@ -68,6 +69,7 @@ public record FciStep() implements Step {
         context.result("determinants", diagonal.length);
         context.result("converged", converged);
         context.info(String.format(Locale.ROOT, "FCI energy %.9f from %,d determinants", energy, diagonal.length));
+        SpinReport.STATE.show(context, matrix.spinSquare(lowest.vector()), 0);
     }
 
     @Override

@@ -19,10 +19,10 @@ final class Strings {
     private final int[][] choose;
 
     Strings(int orbitals, int electrons, PairOperators integrals) {
-        choose = new int[orbitals + 1][electrons + 1];
+        choose = new int[orbitals + 1][electrons + 2];
         for (int n = 0; n <= orbitals; n++) {
             choose[n][0] = 1;
-            for (int k = 1; k <= Math.min(n, electrons); k++) {
+            for (int k = 1; k <= Math.min(n, electrons + 1); k++) {
                 choose[n][k] = choose[n - 1][k - 1] + choose[n - 1][k];
             }
         }
@@ -50,6 +50,17 @@ final class Strings {
 
     int size() {
         return occupied.length;
+    }
+
+    int electrons() {
+        return occupied[0].length;
+    }
+
+    /** The number of a string among those of its own length, which may be one more than these have. */
+    int rank(int[] string) {
+        return IntStream.range(0, string.length)
+                .map(k -> choose[string[k]][k + 1])
+                .sum();
     }
 
     int[] occupied(int string) {

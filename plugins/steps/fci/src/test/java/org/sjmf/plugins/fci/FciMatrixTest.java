@@ -3,6 +3,7 @@ package org.sjmf.plugins.fci;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,27 @@ class FciMatrixTest {
                     Matrices.eigen(new BruteForce(hamiltonian).matrix()).values(),
                     Matrices.eigen(dense).values(),
                     1e-10);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 2, 2", "5, 3, 1", "5, 1, 2", "5, 4, 2", "5, 2, 4", "5, 3, 0", "4, 4, 2"})
+    void everyEigenstateHasTheSpinOfBruteForce(int orbitals, int up, int down) {
+        Hamiltonian hamiltonian = RandomSystems.hamiltonian(orbitals, up, down, 1);
+        BruteForce brute = new BruteForce(hamiltonian);
+        double[][] expected = Matrices.eigen(brute.matrix()).vectors();
+        try (ThreadTeam team = new ThreadTeam(1)) {
+            FciMatrix matrix = new FciMatrix(hamiltonian, team);
+            double[][] dense = Arrays.stream(Matrices.identity(brute.size()))
+                    .map(matrix::times)
+                    .toArray(double[][]::new);
+            double[][] states = Matrices.eigen(dense).vectors();
+            for (int k = 0; k < states.length; k++) {
+                assertEquals(
+                        BruteForce.dot(expected[k], brute.applySpinSquare(expected[k])),
+                        matrix.spinSquare(states[k]),
+                        1e-8);
+            }
         }
     }
 

@@ -7,10 +7,13 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.DefaultSampler;
 import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.estimation.StoppingRule;
+import org.sjmf.montecarlo.estimation.TotalSpin;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Estimate;
 
@@ -38,6 +41,7 @@ final class FixedNodeRun {
     private final Population population;
     private final ForwardWalking forward;
     private final StoppingRule rule;
+    private final TotalSpin spin;
     private final TimeTrace trace = new TimeTrace();
     /** Of the current stage of equilibration, or of all that follows it. */
     private GrowthEstimator growth;
@@ -67,6 +71,7 @@ final class FixedNodeRun {
         Population.requireMemory(psi, options.epsilon(), size / context.team().ranks());
         population = new Population(psi, options.epsilon(), size, depth, context.team());
         if (saved.isPresent()) {
+            spin = new TotalSpin(context.team(), false);
             growth = GrowthEstimator.restore(saved.get().under("growth."));
             restore(saved.get());
         } else {
@@ -78,6 +83,7 @@ final class FixedNodeRun {
             ensemble.equilibrate(size);
             growth = new GrowthEstimator(
                     population.start(ensemble, streams.generator().nextDouble()));
+            spin = TotalSpin.of(ensemble, context.team(), false);
         }
     }
 
@@ -181,6 +187,10 @@ final class FixedNodeRun {
                 context, growth.corrected(), growth.slope(growth.corrected().mean()));
         context.write("trace.csv", trace.csv(equilibration));
         forward.report(context, interval);
+        spin.report(context, SpinReport.TRIAL_STATE);
+        if (growth.meanJumps() == 0 && population.isConnected()) {
+            Mobility.reportStuck(context);
+        }
         if (!steady) {
             context.warn("equilibration was cut short after " + equilibration + " generations, so the energy may"
                     + " still have been falling; see trace.csv, and start again with more time");
@@ -207,6 +217,7 @@ final class FixedNodeRun {
                 .withAll("growth.", growth.save())
                 .withAll("forward.", forward.save())
                 .withAll("rule.", rule.save())
+                .withAll("spin.", spin.save())
                 .withAll("trace.", trace.save());
     }
 
@@ -219,6 +230,7 @@ final class FixedNodeRun {
         population.restore(saved.under("population."));
         forward.restore(saved.under("forward."));
         rule.restore(saved.under("rule."));
+        spin.restore(saved.under("spin."));
         trace.restore(saved.under("trace."));
     }
 }

@@ -14,6 +14,7 @@ import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.platform.machine.Memory;
 
@@ -140,6 +141,14 @@ final class Population {
         branch(weights, streams.generator().nextDouble());
         double jumps = Arrays.stream(shared, size, shared.length).sum();
         return new Generation(total / size, total * total / squares / size, jumps / size);
+    }
+
+    /** Whether H leads anywhere from some walker's determinant. */
+    boolean isConnected() {
+        double[] connected = new double[size];
+        forEachSlot(slot -> connected[slot] = Mobility.isConnected(walkers[slot]) ? 1 : 0);
+        team.sum(connected);
+        return Arrays.stream(connected).sum() > 0;
     }
 
     /** Rebuilds the walkers from their determinants, so that what follows depends only on what {@link #save} holds. */

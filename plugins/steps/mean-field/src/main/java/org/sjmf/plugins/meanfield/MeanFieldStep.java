@@ -10,6 +10,7 @@ import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
+import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.hamiltonian.scf.HartreeFock;
 
 /** Solves the Hartree-Fock equations in the current orbitals. */
@@ -46,6 +47,7 @@ public record MeanFieldStep(
         context.result("energy", meanField.energy());
         context.result("converged", solution.stable());
         context.info(String.format(Locale.ROOT, "%s energy %.8f", type, meanField.energy()));
+        SpinReport.STATE.show(context, SpinVector.square(meanField.orbitals()), 0);
         context.write(
                 FILE,
                 Bundle.EMPTY

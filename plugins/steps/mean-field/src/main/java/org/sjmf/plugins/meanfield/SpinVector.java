@@ -18,6 +18,28 @@ record SpinVector(double x, double z) {
         return new SpinVector(x, z);
     }
 
+    /** A determinant's &lt;S^2&gt; = |&lt;S&gt;|^2 + 3 N / 4 - the sum over axes and orbitals of |&lt;i|s|j&gt;|^2. */
+    static double square(NdArray orbitals) {
+        double[] c = orbitals.real();
+        int n = orbitals.shape()[1];
+        int half = c.length / 2;
+        double sum = Math.pow(of(orbitals).length(), 2) + 0.75 * n;
+        for (int i = 0; i < n; i++) {
+            double[] raising = new double[n];
+            double[] twiceZ = new double[n];
+            for (int row = 0; row < half; row += n) {
+                for (int j = 0; j < n; j++) {
+                    raising[j] += c[row + i] * c[half + row + j];
+                    twiceZ[j] += c[row + i] * c[row + j] - c[half + row + i] * c[half + row + j];
+                }
+            }
+            for (int j = 0; j < n; j++) {
+                sum -= raising[j] * raising[j] + twiceZ[j] * twiceZ[j] / 4;
+            }
+        }
+        return sum;
+    }
+
     double length() {
         return Math.hypot(x, z);
     }

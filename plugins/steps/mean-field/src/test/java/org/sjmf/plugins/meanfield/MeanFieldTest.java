@@ -34,6 +34,10 @@ class MeanFieldTest {
                     Bundle arrays = Bundle.EMPTY.with("orbitals", field.orbitals());
                     double[] psi = exact.vector((int[] occupied) -> Amplitudes.reference("ghf", arrays, 4, occupied));
                     assertEquals(exact.energy(psi), field.energy(), 1e-10);
+                    assertEquals(
+                            BruteForce.dot(psi, exact.applySpinSquare(psi)),
+                            SpinVector.square(field.orbitals()),
+                            1e-10);
                 }
             }
         }
@@ -45,6 +49,7 @@ class MeanFieldTest {
         for (double wanted : new double[] {0, -1, 0.5}) {
             NdArray turned = SpinVector.of(triplet).turn(triplet, wanted);
             assertEquals(wanted, SpinVector.of(turned).z(), 1e-12);
+            assertEquals(2, SpinVector.square(turned), 1e-12);
             assertEquals(1, SpinVector.of(SpinVector.of(turned).turn(turned, 1)).z(), 1e-12);
         }
     }

@@ -9,6 +9,7 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.EnergyReport;
 import org.sjmf.statistics.Estimate;
@@ -47,7 +48,9 @@ public record Lanczos(
                 SampleLimits.samples(samples, sampler), targetError, maxSeconds, SampleLimits.DEFAULT_SAMPLES);
         Sampler chosen = SampleLimits.sampler(context, sampler, budget, MOST_DETERMINANTS);
         LanczosProbe probe = new LanczosProbe(context, chosen);
-        Estimate estimate = new Measurement(context, chosen, budget, probe).run();
+        Measurement measurement = new Measurement(context, chosen, budget, probe);
+        Estimate estimate = measurement.run();
+        measurement.spin().report(context, SpinReport.TRIAL_STATE);
 
         Moments moments = probe.moments();
         Moments.Combination best = moments.best();

@@ -10,6 +10,7 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.EnergyReport;
 import org.sjmf.montecarlo.estimation.Observations;
@@ -63,9 +64,13 @@ public record Measure(
                 ? new EnergyProbe(context.team(), !chosen.exhaustive())
                 : new ObservableProbe(observations);
 
-        Estimate energy = new Measurement(context, chosen, budget, probe).run();
+        Measurement measurement = new Measurement(context, chosen, budget, probe);
+        Estimate energy = measurement.run();
         EnergyReport.energy(context, energy.mean(), energy.error());
         probe.reportVariance(context, energy.variance());
+        if (observables.stream().noneMatch(asked -> asked.name().equals(SpinReport.STATE.key()))) {
+            measurement.spin().report(context, SpinReport.STATE);
+        }
         if (!observations.isEmpty()) {
             observations.report(context, observations.results(chosen.exhaustive()));
         }

@@ -11,7 +11,9 @@ import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.estimation.StoppingRule;
+import org.sjmf.montecarlo.estimation.TotalSpin;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Chains;
 import org.sjmf.statistics.Estimate;
@@ -38,6 +40,8 @@ final class Measurement {
     private final Probe probe;
     private final Ensemble ensemble;
     private final Chains energies;
+    private final TotalSpin spin;
+    private final Mobility mobility;
     private long drawn;
 
     Measurement(StepContext context, Sampler sampler, Budget budget, Probe probe) {
@@ -48,6 +52,13 @@ final class Measurement {
         team = context.team();
         ensemble = new Ensemble(sampler, context.wavefunction().orElseThrow(), team, context.random());
         energies = new Chains(team);
+        spin = new TotalSpin(team, sampler.exhaustive());
+        mobility = new Mobility(team);
+    }
+
+    /** The spin of psi, from the samples of {@link #run}. */
+    TotalSpin spin() {
+        return spin;
     }
 
     /** Samples, and records all results but the energy and its variance. */
@@ -59,7 +70,7 @@ final class Measurement {
     private Estimate sumExactly() {
         ensemble.equilibrate(0);
         probe.calibrate(ensemble);
-        ensemble.draw(Long.MAX_VALUE, probe.beginRound(energies));
+        ensemble.draw(Long.MAX_VALUE, spin.watching(0, probe.beginRound(energies)));
         probe.endRound(1);
         Estimate sum = energies.combined().estimate();
         context.result("samples", sum.samples());
@@ -75,6 +86,8 @@ final class Measurement {
             ensemble.restore(saved.get().under("ensemble."));
             energies.restore(saved.get().under("energies."));
             probe.restore(saved.get().under("probe."));
+            spin.restore(saved.get().under("spin."));
+            mobility.restore(saved.get().under("mobility."));
         } else {
             ensemble.equilibrate(plannedSamples(), probe instanceof EnergyProbe);
             probe.calibrate(ensemble);
@@ -89,6 +102,9 @@ final class Measurement {
         reportSettings(ensemble.settings());
         EnergyReport.ending(context, budget, end, "samples", estimate);
         EnergyReport.reblocking(context, energies.combined(), 1);
+        if (mobility.stuck()) {
+            Mobility.reportStuck(context);
+        }
         double scatter = energies.disagreement(estimate.mean());
         if (scatter > 0) {
             context.warn(String.format(
@@ -145,7 +161,7 @@ final class Measurement {
 
     /** Draws up to {@code length} samples on each worker, and {@code limit} in all. Returns the length drawn. */
     private long drawRound(long length, long limit) {
-        Ensemble.Sink sink = probe.beginRound(energies);
+        Ensemble.Sink sink = mobility.watching(spin.watching(drawn / team.workers(), probe.beginRound(energies)));
         long each = Math.min(length, limit / team.workers());
         if (each > 0) {
             ensemble.draw(each, sink);
@@ -189,6 +205,8 @@ final class Measurement {
                 .withAll("ensemble.", ensemble.save())
                 .withAll("energies.", energies.save())
                 .withAll("rule.", rule.save())
+                .withAll("spin.", spin.save())
+                .withAll("mobility.", mobility.save())
                 .withAll("probe.", probe.save());
     }
 }
