@@ -1,5 +1,6 @@
 package org.sjmf.plugins.mpi;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,37 +14,54 @@ import java.util.OptionalInt;
  * @param abis the kinds of library that can talk to it
  */
 record Launch(String variable, OptionalInt ranks, List<Abi> abis) {
-    private static final List<Abi> EITHER = List.of(Abi.values());
+    private static final String SLURM = "SLURM_STEP_NUM_TASKS";
+    private static final List<Abi> ANY = List.of(Abi.OPEN_MPI, Abi.MPICH, Abi.STANDARD);
+    private static final List<Abi> MPICH = List.of(Abi.MPICH, Abi.STANDARD);
+    private static final List<Abi> PMI = List.of(Abi.MPICH, Abi.OPEN_MPI, Abi.STANDARD);
 
-    // mpirun comes before Slurm, because it may itself use srun to start one helper on each node.
     private static final List<Sign> SIGNS = List.of(
-            new Sign("OMPI_COMM_WORLD_SIZE", true, List.of(Abi.OPEN_MPI)),
-            new Sign("MV2_COMM_WORLD_SIZE", true, List.of(Abi.MPICH)),
-            new Sign("PMI_SIZE", true, List.of(Abi.MPICH, Abi.OPEN_MPI)),
-            new Sign("PMI_ID", false, List.of(Abi.MPICH)),
-            new Sign("SLURM_STEP_NUM_TASKS", true, EITHER),
-            new Sign("PALS_RANKID", false, List.of(Abi.MPICH)),
-            new Sign("PMIX_RANK", false, EITHER));
+            new Sign("OMPI_COMM_WORLD_SIZE", true, List.of(Abi.OPEN_MPI, Abi.STANDARD)),
+            new Sign("MV2_COMM_WORLD_SIZE", true, MPICH),
+            new Sign("PMI_SIZE", true, PMI),
+            new Sign("PMI_ID", false, MPICH),
+            new Sign("PALS_RANKID", false, MPICH),
+            new Sign("PMIX_RANK", false, ANY));
+
+    /** Set by launchers that may run within a Slurm step, and never by Slurm, which does set PMI_SIZE and the like. */
+    private static final List<String> INNER_LAUNCHERS = List.of(
+            "OMPI_COMM_WORLD_SIZE",
+            "MV2_COMM_WORLD_SIZE",
+            "MPI_LOCALNRANKS",
+            "PMI_ID",
+            "PALS_LOCAL_SIZE",
+            "FLUX_TASK_RANK");
 
     /** The launch, if this process is one of several. */
     static Optional<Launch> detect(Map<String, String> environment) {
+        return detect(environment, Path.of("/proc"));
+    }
+
+    static Optional<Launch> detect(Map<String, String> environment, Path proc) {
         if ("off".equalsIgnoreCase(environment.get("SJMF_MPI"))) {
             return Optional.empty();
         }
-        for (Sign sign : SIGNS) {
+        List<Sign> signs = SIGNS;
+        if (environment.containsKey(SLURM) && INNER_LAUNCHERS.stream().noneMatch(environment::containsKey)) {
+            // Every step sets its own count, whereas PMI_SIZE may be left over from the step that started this one.
+            signs = new SlurmTask(environment, proc).runsOnce()
+                    ? List.of()
+                    : List.of(new Sign(SLURM, true, environment.containsKey("PMI_SIZE") ? PMI : ANY));
+        }
+        for (Sign sign : signs) {
             String value = environment.getOrDefault(sign.variable, "").strip();
             if (value.matches("\\d{1,9}")) {
                 OptionalInt ranks = sign.countsRanks ? OptionalInt.of(Integer.parseInt(value)) : OptionalInt.empty();
-                boolean alone = ranks.orElse(2) < 2 || isInteractiveShell(sign, environment);
-                return alone ? Optional.empty() : Optional.of(new Launch(sign.variable, ranks, sign.abis));
+                return ranks.orElse(2) < 2
+                        ? Optional.empty()
+                        : Optional.of(new Launch(sign.variable, ranks, sign.abis));
             }
         }
         return Optional.empty();
-    }
-
-    /** A command typed after {@code srun --pty bash} runs once, whatever the size of the step. */
-    private static boolean isInteractiveShell(Sign sign, Map<String, String> environment) {
-        return sign.variable.startsWith("SLURM") && environment.containsKey("SLURM_PTY_PORT");
     }
 
     private record Sign(String variable, boolean countsRanks, List<Abi> abis) {}

@@ -63,10 +63,13 @@ record LibrarySearch(Launch launch, Map<String, String> environment, List<Path> 
         for (String candidate : candidates()) {
             try {
                 NativeLibrary library = NativeLibrary.getInstance(candidate);
-                if (Abi.defines(library, "MPI_Init_thread")) {
+                if (!Abi.defines(library, "MPI_Init_thread")) {
+                    failures.add(candidate + ": not an MPI library");
+                } else if (Abi.of(library).isEmpty()) {
+                    failures.add(candidate + ": its binary interface is not that of Open MPI, MPICH or MPI 5");
+                } else {
                     return library;
                 }
-                failures.add(candidate + ": not an MPI library");
             } catch (UnsatisfiedLinkError e) {
                 // JNA's first line repeats the name, and its second is the loader's reason.
                 failures.add(String.valueOf(e.getMessage())

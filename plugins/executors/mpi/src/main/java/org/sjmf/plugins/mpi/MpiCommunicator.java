@@ -11,7 +11,6 @@ import org.sjmf.api.parallel.Executor;
 
 /** MPI_COMM_WORLD. */
 final class MpiCommunicator implements Executor.Communicator {
-    private static final int MPI_THREAD_FUNNELED = 1;
     private static final int ABORT_SECONDS = 5;
 
     /** Long arrays are summed in pieces of this many numbers, so that native memory stays small. */
@@ -26,9 +25,9 @@ final class MpiCommunicator implements Executor.Communicator {
 
     MpiCommunicator(NativeLibrary library) {
         this.library = library;
-        mpi = Abi.handles(library);
+        mpi = Abi.of(library).orElseThrow().handles(library);
         int[] answer = new int[1];
-        call("MPI_Init_thread", Pointer.NULL, Pointer.NULL, MPI_THREAD_FUNNELED, answer);
+        call("MPI_Init_thread", Pointer.NULL, Pointer.NULL, mpi.funneled(), answer);
         call("MPI_Comm_rank", mpi.world(), answer);
         rank = answer[0];
         call("MPI_Comm_size", mpi.world(), answer);
@@ -107,12 +106,12 @@ final class MpiCommunicator implements Executor.Communicator {
     }
 
     /** Where each message starts in a packed buffer, followed by the buffer's length. */
-    private static int[] starts(int[] sizes) {
+    static int[] starts(int[] sizes) {
         int[] starts = new int[sizes.length + 1];
         for (int r = 0; r < sizes.length; r++) {
             if (sizes[r] > Integer.MAX_VALUE - starts[r]) {
-                throw new CalculationException("One exchange between ranks exceeds the 2 GiB that MPI can address."
-                        + " Use fewer ranks with more threads each, or fewer samples.");
+                throw new CalculationException("One rank's share of an exchange exceeds the 2 GiB that MPI can address."
+                        + " Use more ranks with fewer threads each, or fewer samples.");
             }
             starts[r + 1] = starts[r] + sizes[r];
         }

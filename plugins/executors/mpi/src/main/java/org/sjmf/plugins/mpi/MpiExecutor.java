@@ -34,7 +34,8 @@ public record MpiExecutor() implements Executor {
             throw new InputException("The launcher started " + launch.ranks().getAsInt() + " ranks, but "
                     + library.getName() + " joined " + joined + ", so the two do not belong together. Set "
                     + LibrarySearch.VARIABLE
-                    + " to the launcher's own library, or give srun --mpi=pmix or --mpi=pmi2.");
+                    + " to the launcher's own library, or give srun --mpi=pmix or --mpi=pmi2."
+                    + " If this process is meant to run on its own, set SJMF_MPI=off.");
         }
         return world;
     }

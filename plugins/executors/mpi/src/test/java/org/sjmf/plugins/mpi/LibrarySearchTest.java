@@ -4,12 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sjmf.api.InputException;
 
@@ -30,8 +33,22 @@ class LibrarySearchTest {
         List<String> expected = List.of(
                 create("running/lib64/" + NAME).toString(),
                 create("module/lib/" + NAME).toString(),
-                NAME);
+                NAME,
+                Abi.STANDARD.fileNames().get(0));
         assertEquals(expected, new LibrarySearch(LAUNCH, Map.of("PATH", path), List.of(shell, launcher)).candidates());
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void mvapichsLibraryIsFound() throws IOException {
+        Launch launch = Launch.detect(Map.of("PMI_SIZE", "2")).orElseThrow();
+        LibrarySearch search = new LibrarySearch(launch, Map.of(), List.of(create("bin/hydra_pmi_proxy")));
+        assertEquals(create("lib/libmpi.so.0").toString(), search.candidates().get(0));
+    }
+
+    @Test
+    void anUnknownInterfaceIsNotTakenForMpichs() {
+        assertTrue(Abi.of(NativeLibrary.getInstance("m")).isEmpty());
     }
 
     @Test
