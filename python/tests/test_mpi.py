@@ -178,6 +178,18 @@ def test_a_failure_on_the_writing_rank_alone_ends_the_job(launcher, tmp_path):
     assert results(tmp_path)["status"] == "failed"
 
 
+def test_ranks_on_the_standard_abi_mend_a_damaged_file(tmp_path):
+    steps = [*START, {"optimize": {"iterations": 3}}, {"measure": {"id": "exact", "sampler": "exact"}}]
+    before = sjmf.run({"seed": 1, "steps": steps}, out=tmp_path / "run", threads=2)
+    (tmp_path / "run/optimize/parameters.npz").write_bytes(b"PK")
+    steps.append({"measure": {"sampler": "exact"}})
+    library = str(CHECKOUT / ".venv/mpich/lib/libmpi_abi.so.1")
+    assert finish(LAUNCHERS["mpich"], 2, tmp_path, steps, "--resume", SJMF_MPI_LIBRARY=library) == 0
+    after = results(tmp_path)
+    assert after["ranks"] == 2
+    assert after["steps"]["measure"]["energy"] == pytest.approx(before["exact"].energy, abs=1e-10)
+
+
 def test_bad_input_is_reported_once(launcher, tmp_path):
     assert finish(launcher, 2, tmp_path, ["hubard"]) == 2
     assert (tmp_path / "messages").read_text().count("error: ") == 1

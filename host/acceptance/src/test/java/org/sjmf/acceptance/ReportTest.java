@@ -87,6 +87,49 @@ class ReportTest {
     }
 
     @Test
+    void notConvergedStandsBesideTheEnergyEverywhere() throws IOException {
+        Harness.Outcome outcome = Harness.attempt(folder, """
+                scan: {status: [2, 1000]}
+                steps: [hubbard: {size: 2, u: 4, boundary: open}, mean_field: {type: rhf}, wavefunction: {type: rhf},
+                  optimize: {iterations: ${status}}]
+                """);
+        assertEquals(0, outcome.status(), outcome.err());
+        List<String> csv = Files.readAllLines(folder.resolve("run/scan.csv"));
+        int column = List.of(csv.get(0).split(",")).indexOf("optimize_converged");
+        assertEquals("false", csv.get(1).split(",")[column]);
+        assertEquals("true", csv.get(2).split(",")[column]);
+        assertEquals(
+                1,
+                outcome.out()
+                        .lines()
+                        .filter(line -> line.matches(" *2 +optimize .*not converged.*"))
+                        .count());
+        assertEquals(
+                1,
+                outcome.err()
+                        .lines()
+                        .filter(line -> line.matches(".*done in.*energy.*, not converged"))
+                        .count());
+
+        Document page = Jsoup.parse(folder.resolve("run/report.html"));
+        assertEquals(
+                List.of("scan_status", "mean_field", "optimize", "status"),
+                page.select("th").eachText());
+        String marked = "td:matches(\\d \\(not converged\\))";
+        assertEquals(1, page.select(marked).size());
+        assertTrue(page.selectFirst("figcaption").text().contains("not converged"));
+        assertEquals(
+                0,
+                Harness.sjmf("report", folder.resolve("run/status=2").toString())
+                        .status());
+        assertEquals(
+                1,
+                Jsoup.parse(folder.resolve("run/status=2/report.html"))
+                        .select(marked)
+                        .size());
+    }
+
+    @Test
     void drawsAScanAndKeepsUsersTextAsText() throws IOException, InterruptedException {
         String markup = "</script><i>{b|x}</i>&amp;<!--";
         Harness.run(folder, """

@@ -11,6 +11,7 @@ import org.sjmf.runner.console.Log;
 import org.sjmf.runner.option.Binder;
 import org.sjmf.runner.parallel.Job;
 import org.sjmf.runner.plugin.Catalog;
+import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.run.Failure;
 import org.sjmf.runner.run.Run;
 import org.sjmf.runner.workflow.Workflow;
@@ -61,7 +62,7 @@ record RunCommand(Arguments arguments, Catalog catalog, Log log, PrintStream out
     private Optional<Executor> launchedExecutor() {
         return catalog.names(Executor.class).stream()
                 .map(name -> Binder.create(catalog, Path.of(""), Executor.class, name, Map.of()))
-                .filter(Executor::launched)
+                .filter(executor -> PluginCalls.get(executor.getClass(), executor::launched))
                 .findFirst();
     }
 }

@@ -116,6 +116,39 @@ class ResumeTest {
     }
 
     @Test
+    void aFinishedStepWithADamagedFileRunsAgainFromItsCheckpoint() throws IOException {
+        String more = SHORT.replace("]", ", walk: {id: last}]");
+        double expected = undisturbed(more, "last");
+        box.run(SHORT, "--overwrite").expect(0);
+        JsonNode later = box.results().at("/steps/later");
+        truncate(box.run.resolve("walk/sum.npz"));
+        box.run(more, "--resume").expect(0, "warning: walk runs again", "sum.npz is damaged or missing");
+        assertEquals(5, box.result("walk", "started_at").asInt());
+        assertEquals(later, box.results().at("/steps/later"));
+        assertEquals(expected, box.result("last", "energy").asDouble());
+    }
+
+    @Test
+    void ifItThenEndsElsewhereTheLaterStepsFollow() throws IOException {
+        box.run(SHORT).expect(0);
+        double before = box.result("later", "energy").asDouble()
+                - box.result("walk", "energy").asDouble();
+        Files.delete(box.run.resolve("walk/sum.npz"));
+        Path checkpoint = box.run.resolve("walk/checkpoint.npz");
+        Npz.write(checkpoint, Npz.read(checkpoint).with("state.sum", 100.0));
+        box.run(SHORT.replace("]", ", echo]"), "--resume").expect(0, "walk runs again", "later runs again");
+        assertEquals(100 + before, box.result("later", "energy").asDouble(), 1e-12);
+    }
+
+    @Test
+    void aWholeFileThatCannotBeUsedIsKept() throws IOException {
+        box.run(SHORT).expect(0);
+        Npz.write(box.run.resolve("walk/sum.npz"), Bundle.EMPTY.with("format", 2L));
+        box.run(SHORT.replace("]", ", echo]"), "--resume").expect(2, "sum");
+        assertEquals(2, Npz.read(box.run.resolve("walk/sum.npz")).integer("format"));
+    }
+
+    @Test
     void aWholeCheckpointThatCannotBeUsedIsKept() throws IOException {
         box.run(SHORT).expect(0);
         Path file = box.run.resolve("walk/checkpoint.npz");

@@ -51,6 +51,16 @@ class ScanTest {
     }
 
     @Test
+    void noVariableTakesTheNameOfAColumn() throws IOException {
+        box.run("scan: {status: [a], scan_status: [b], Folder: [c], source_energy: [d]}\nsteps: [source]")
+                .expect(0);
+        assertEquals(
+                "scan_scan_status,scan_status,scan_Folder,scan_source_energy,source_energy,source_energy_error,status,folder",
+                csv().get(0));
+        assertTrue(csv().get(1).startsWith("a,b,c,d,1.0,,complete,"), csv().get(1));
+    }
+
+    @Test
     void oneFailedPointLosesNoOtherAndPointsCanBeAdded() throws IOException {
         String workflow = "scan: {d: [1, 13, 2]}\nsteps: [source: {value: ${d}}]";
         box.run(workflow).expect(1, "unlucky", "1 of 3 points failed");

@@ -23,6 +23,7 @@ public final class ThreadTeam implements Team, AutoCloseable {
     private static final class Round {
         private final IntConsumer task;
         private final Thread caller = Thread.currentThread();
+        private final ClassLoader context = caller.getContextClassLoader();
         private final AtomicInteger running;
         private final AtomicReferenceArray<@Nullable Throwable> failures;
 
@@ -122,6 +123,8 @@ public final class ThreadTeam implements Team, AutoCloseable {
             await(() -> closed || inboxes.get(thread) != null);
             Round round = inboxes.getAndSet(thread, null);
             if (round != null) {
+                // A plugin's libraries find their classes through the context loader, on any thread.
+                Thread.currentThread().setContextClassLoader(round.context);
                 round.run(thread);
             }
         }

@@ -16,6 +16,7 @@ import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
 import org.sjmf.runner.plugin.Catalog;
 import org.sjmf.runner.plugin.Installed;
+import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.yaml.Names;
 import org.sjmf.runner.yaml.Node;
 import org.sjmf.runner.yaml.Problems;
@@ -97,7 +98,9 @@ public final class Binder {
             }
         }
         others.forEach(entry -> problems.add(entry.place(), path + ": " + unknownKey(entry.key(), keys)));
-        return problems.count() > before ? null : construct(type, specs, arguments, place + ": " + path);
+        return problems.count() > before
+                ? null
+                : PluginCalls.get(type, () -> construct(type, specs, arguments, place + ": " + path));
     }
 
     /** The message for a key that is not among the known ones. */

@@ -11,6 +11,7 @@ import org.sjmf.api.parallel.Executor;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.platform.files.Npz;
 import org.sjmf.platform.machine.ThreadTeam;
+import org.sjmf.runner.plugin.PluginCalls;
 
 /** The processes of a run, and the collectives that the host itself needs. */
 public final class Job implements AutoCloseable {
@@ -22,7 +23,8 @@ public final class Job implements AutoCloseable {
 
     /** Collective: joins the other ranks if an executor was launched. Without a thread count, uses the cores allowed. */
     public Job(Optional<Executor> launched, OptionalInt threads) {
-        Executor.Communicator joined = launched.map(Executor::connect).orElse(null);
+        Executor.Communicator joined = launched.map(executor -> PluginCalls.get(executor.getClass(), executor::connect))
+                .orElse(null);
         world = joined;
         int visible = Runtime.getRuntime().availableProcessors();
         if (joined == null) {

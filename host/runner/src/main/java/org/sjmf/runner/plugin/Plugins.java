@@ -10,10 +10,12 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.pf4j.DefaultVersionManager;
+import org.pf4j.JarPluginLoader;
 import org.pf4j.JarPluginManager;
 import org.pf4j.ManifestPluginDescriptorFinder;
+import org.pf4j.PluginClassLoader;
 import org.pf4j.PluginDescriptor;
+import org.pf4j.PluginLoader;
 import org.pf4j.PluginManager;
 import org.pf4j.PluginState;
 import org.pf4j.PluginWrapper;
@@ -39,7 +41,17 @@ public final class Plugins implements AutoCloseable {
     public Plugins(List<Path> folders, Consumer<Class<?>> checkOptions) {
         // Its failures are explained below, without stack traces.
         PF4J_LOG.setLevel(Level.OFF);
-        manager = new JarPluginManager(folders.toArray(Path[]::new));
+        manager = new JarPluginManager(folders.toArray(Path[]::new)) {
+            @Override
+            protected PluginLoader createPluginLoader() {
+                return new JarPluginLoader(this) {
+                    @Override
+                    protected PluginClassLoader createPluginClassLoader(Path jar, PluginDescriptor descriptor) {
+                        return new JarClassLoader(pluginManager, descriptor);
+                    }
+                };
+            }
+        };
         Problems problems = new Problems();
         List<Path> jars = folders.stream().flatMap(Plugins::jars).distinct().toList();
         jars.forEach(jar -> attempt(jar, problems, () -> load(jar)));
@@ -115,16 +127,16 @@ public final class Plugins implements AutoCloseable {
             throw new InputException("duplicate plugin '" + twin.getPluginId() + "', already loaded from "
                     + twin.getPluginPath() + "; remove one of the two");
         }
-        // As in PF4J, a bare version means that one or any later.
-        String requires = descriptor.getRequires().replaceFirst("^(?=\\d+\\.\\d+\\.\\d+$)", ">=");
-        if (!new DefaultVersionManager().checkVersionConstraint(Release.VERSION, requires)) {
+        Requirement requires = new Requirement(descriptor.getRequires());
+        if (!requires.isMetBy(Release.VERSION)) {
             throw new InputException(
-                    "the plugin '" + descriptor.getPluginId() + "' requires SJMF " + requires + ", but this is "
+                    "the plugin '" + descriptor.getPluginId() + "' requires SJMF " + requires.range() + ", but this is "
                             + Release.VERSION + "; upgrade SJMF, or use a release of the plugin made for it");
         }
-        if (manager.startPlugin(manager.loadPlugin(jar)) != PluginState.STARTED) {
+        String id = manager.loadPlugin(jar);
+        if (PluginCalls.get(manager.getPluginClassLoader(id), () -> manager.startPlugin(id)) != PluginState.STARTED) {
             throw new InputException("this plugin failed to start ("
-                    + manager.getPlugin(descriptor.getPluginId()).getFailedException() + "); rebuild it or remove it");
+                    + manager.getPlugin(id).getFailedException() + "); rebuild it or remove it");
         }
     }
 

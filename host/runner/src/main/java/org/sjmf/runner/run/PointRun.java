@@ -79,13 +79,16 @@ final class PointRun {
         Carried carried = Carried.NOTHING;
         for (int k = 0; k < point.tasks().size() && needsWork(k); k++) {
             Workflow.Task task = point.tasks().get(k);
-            StepRun step = new StepRun(
-                    session, task, new StepRun.Place(folder.resolve(task.id()), point.seed(), previousPoint), carried);
+            StepRun.Place place = new StepRun.Place(folder.resolve(task.id()), point.seed(), previousPoint);
+            StepRun step = new StepRun(session, task, place, carried);
             try {
-                if (!isFinished(k)) {
+                Optional<Path> lost = isFinished(k) && entries.get(k).provides() ? step.restore() : Optional.empty();
+                if (lost.isPresent()) {
+                    session.log().warn(task.id() + " runs again, since " + lost.get() + " is damaged or missing");
+                    step = new StepRun(session, task, place, carried);
+                }
+                if (lost.isPresent() || !isFinished(k)) {
                     execute(k, step);
-                } else if (entries.get(k).provides()) {
-                    step.restore();
                 }
             } catch (Stop.Stopped e) {
                 end(k, step, Status.INTERRUPTED, null);
@@ -136,11 +139,32 @@ final class PointRun {
         }
         step.run();
         Map<String, @Nullable Object> results = step.results();
+        RunState.Entry before = entries.get(index);
+        boolean same = !before.files().isEmpty() && before.files().equals(step.files());
+        if (session.job().any(session.job().isFirst() && before.provides() && !same)) {
+            dropAfter(index);
+        }
         synchronized (this) {
-            entries.set(index, entries.get(index).with(Status.COMPLETE, step.provides(), results));
+            entries.set(
+                    index,
+                    before.with(Status.COMPLETE, step.provides(), results).withFiles(step.files()));
             save();
         }
         session.log().info(task.id() + ": " + Summary.done(results));
+    }
+
+    /** The step is still recorded as running, so after a crash in here a resumed run would drop the same steps. */
+    private synchronized void dropAfter(int index) {
+        List<RunState.Entry> later = entries.subList(index + 1, entries.size());
+        for (RunState.Entry entry : later) {
+            session.log()
+                    .warn(entry.id() + " runs again, since it started from the result of "
+                            + entries.get(index).id());
+            if (session.job().isFirst()) {
+                SafeFiles.delete(folder.resolve(entry.id()));
+            }
+        }
+        later.clear();
     }
 
     private synchronized void end(int index, StepRun step, Status outcome, @Nullable Failure cause) {

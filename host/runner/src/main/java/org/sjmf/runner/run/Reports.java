@@ -8,6 +8,7 @@ import org.sjmf.api.InputException;
 import org.sjmf.api.step.Reporter;
 import org.sjmf.runner.option.Binder;
 import org.sjmf.runner.plugin.Catalog;
+import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.store.RunFolder;
 import org.sjmf.runner.store.SafeFiles;
 
@@ -21,7 +22,8 @@ public final class Reports {
         List<RuntimeException> failures = new ArrayList<>();
         for (String name : catalog.names(Reporter.class)) {
             try {
-                files.add(write(Binder.create(catalog, folder, Reporter.class, name, Map.of()), folder));
+                Reporter reporter = Binder.create(catalog, folder, Reporter.class, name, Map.of());
+                files.add(PluginCalls.get(reporter.getClass(), () -> write(reporter, folder)));
             } catch (RuntimeException e) {
                 failures.add(e);
             }

@@ -76,8 +76,8 @@ record Resume(RunState kept, List<RunState.Entry> dropped, List<String> notes) {
     /** The kept steps, then the dropped ones as failures that match no workflow. */
     RunState whileDropping() {
         List<RunState.Entry> steps = new ArrayList<>(kept.steps());
-        dropped.forEach(entry -> steps.add(
-                new RunState.Entry(entry.id(), Map.of("step", "dropped"), Map.of(), Status.FAILED, false, Map.of())));
+        dropped.forEach(entry -> steps.add(new RunState.Entry(
+                entry.id(), Map.of("step", "dropped"), Map.of(), Status.FAILED, false, Map.of(), Map.of())));
         return RunState.of(kept.seed(), steps);
     }
 
@@ -96,7 +96,8 @@ record Resume(RunState kept, List<RunState.Entry> dropped, List<String> notes) {
                 budget,
                 Status.RUNNING,
                 false,
-                Map.of("type", task.step().name()));
+                Map.of("type", task.step().name()),
+                Map.of());
     }
 
     private static String change(RunState.Entry old, RunState.Entry now) {
@@ -118,7 +119,7 @@ record Resume(RunState kept, List<RunState.Entry> dropped, List<String> notes) {
     }
 
     /** An input counts by its content, so it may be moved but not changed. */
-    private static String fingerprint(Path file) {
+    static String fingerprint(Path file) {
         if (Files.isRegularFile(file)) {
             try (InputStream in = Files.newInputStream(file);
                     CheckedInputStream checked = new CheckedInputStream(in, new CRC32C())) {

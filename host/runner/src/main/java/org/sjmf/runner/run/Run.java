@@ -144,7 +144,7 @@ public final class Run implements AutoCloseable {
                     Summary.heading(session, shown, points.get(0).point().seed());
             results.put("steps", Map.of());
             results.put("points", points.stream().map(Summary::point).toList());
-            SafeFiles.write(root.resolve(RunFolder.SCAN), Summary.csv(points));
+            SafeFiles.write(root.resolve(RunFolder.SCAN), ScanCsv.of(points));
             SafeFiles.write(root.resolve(RunFolder.RESULTS), Json.write(results));
         }
     }

@@ -2,6 +2,7 @@ package org.sjmf.runner.run;
 
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -27,6 +29,7 @@ import org.sjmf.platform.files.Npz;
 import org.sjmf.runner.console.Progress;
 import org.sjmf.runner.option.Binder;
 import org.sjmf.runner.parallel.Job;
+import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.store.Checkpoints;
 import org.sjmf.runner.store.Checkpoints.Checkpoint;
 import org.sjmf.runner.store.Json;
@@ -44,9 +47,11 @@ final class StepRun implements StepContext {
     private final Progress progress;
     private final Map<String, @Nullable Object> results = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, String> files = new TreeMap<>();
     private final long start = System.nanoTime();
     private Carried carried;
     private @Nullable Checkpoint resumed;
+    private @Nullable Path lost;
     private long lastSave = start;
     private boolean restoring;
     private boolean provides;
@@ -76,17 +81,23 @@ final class StepRun implements StepContext {
         }
         session.stop().worthWaiting(false);
         try (progress) {
-            task.step().run(this);
+            PluginCalls.run(task.step().getClass(), () -> task.step().run(this));
         } finally {
             session.stop().worthWaiting(true);
         }
     }
 
-    void restore() {
+    /** Returns the file of its own, damaged or missing, that kept the step from restoring; nothing if it did. */
+    Optional<Path> restore() {
         load(() -> checkpoints.last(session.log()::warn));
         restoring = true;
         session.stop().worthWaiting(false);
-        task.step().restore(this);
+        try {
+            PluginCalls.run(task.step().getClass(), () -> task.step().restore(this));
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of(Optional.ofNullable(lost).orElseThrow(() -> e));
+        }
     }
 
     private void load(Supplier<Optional<Bundle>> source) {
@@ -100,6 +111,11 @@ final class StepRun implements StepContext {
 
     boolean provides() {
         return provides;
+    }
+
+    /** On the rank that writes: a checksum for each file of arrays. */
+    Map<String, String> files() {
+        return files;
     }
 
     /** The step's entry in {@code results.json}. */
@@ -178,6 +194,7 @@ final class StepRun implements StepContext {
     public void write(String fileName, Bundle arrays) {
         if (writes()) {
             SafeFiles.write(file(fileName), arrays);
+            files.put(fileName, Resume.fingerprint(file(fileName)));
         }
     }
 
@@ -190,7 +207,13 @@ final class StepRun implements StepContext {
 
     @Override
     public Bundle read(String fileName) {
-        return job.arraysFromFirst(() -> Npz.read(file(fileName)));
+        Path file = file(fileName);
+        // A whole file that cannot be read, for its format or for lack of memory, must not be replaced.
+        if (restoring && job.any(job.isFirst() && !(Files.exists(file) && Npz.isWhole(file)))) {
+            lost = file;
+            throw new InputException(file + ": this file is damaged or missing");
+        }
+        return job.arraysFromFirst(() -> Npz.read(file));
     }
 
     @Override

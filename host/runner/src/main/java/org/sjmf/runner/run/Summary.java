@@ -1,7 +1,5 @@
 package org.sjmf.runner.run;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,9 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
+import org.sjmf.platform.files.Headers;
 import org.sjmf.platform.files.Numbers;
 import org.sjmf.runner.console.TextTable;
 import org.sjmf.runner.plugin.Release;
@@ -20,10 +17,11 @@ import org.sjmf.runner.store.Status;
 import org.sjmf.runner.workflow.Workflow;
 import org.sjmf.runner.yaml.Scalars;
 
-/** A run's results as JSON, as CSV and as a table. */
+/** A run's results as JSON and as a table. */
 final class Summary {
-    private static final String ENERGY = "energy";
-    private static final String ERROR = "energy_error";
+    static final String ENERGY = "energy";
+    static final String ERROR = "energy_error";
+    static final String CONVERGED = "converged";
 
     private Summary() {}
 
@@ -69,59 +67,25 @@ final class Summary {
     static String done(Map<String, @Nullable Object> results) {
         double energy = number(results, ENERGY);
         return String.format(Locale.ROOT, "done in %.1f s", number(results, "seconds"))
-                + (Double.isNaN(energy) ? "" : ", energy " + Numbers.estimate(energy, number(results, ERROR)));
+                + (Double.isNaN(energy) ? "" : ", energy " + Numbers.estimate(energy, number(results, ERROR)))
+                + (isUnconverged(results) ? ", not converged" : "");
     }
 
-    static String csv(List<PointRun> runs) {
-        List<String> ids = runs.stream()
-                .flatMap(run -> run.results().entrySet().stream())
-                .filter(step -> step.getValue().containsKey(ENERGY))
-                .map(Map.Entry::getKey)
-                .distinct()
-                .toList();
-        StringBuilder text = new StringBuilder();
-        try (CSVPrinter csv = new CSVPrinter(
-                text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-            List<Object> header =
-                    new ArrayList<>(runs.get(0).point().variables().keySet());
-            ids.forEach(id -> header.addAll(List.of(id + "_" + ENERGY, id + "_" + ERROR)));
-            header.addAll(List.of("status", "folder"));
-            csv.printRecord(header);
-            for (PointRun run : runs) {
-                List<@Nullable Object> row = new ArrayList<>();
-                variables(run.point())
-                        .values()
-                        .forEach(value -> row.add(value instanceof String word ? inert(word) : value));
-                Map<String, Map<String, @Nullable Object>> steps = run.results();
-                for (String id : ids) {
-                    row.add(steps.getOrDefault(id, Map.of()).get(ENERGY));
-                    row.add(steps.getOrDefault(id, Map.of()).get(ERROR));
-                }
-                row.addAll(List.of(run.status(), run.point().folder()));
-                csv.printRecord(row);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+    private static boolean isUnconverged(Map<String, @Nullable Object> results) {
+        return Boolean.FALSE.equals(results.get(CONVERGED));
     }
 
-    /** A spreadsheet would run such text as a formula. */
-    private static String inert(String text) {
-        return text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
-    }
-
-    /** A row for each step; in a scan, only for those with an energy. */
+    /** A row for each step; in a scan, only for those that have an energy or did not converge. */
     static String table(List<PointRun> runs) {
         TextTable table = new TextTable();
         Map<String, String> scanned = runs.get(0).point().variables();
-        table.add(row(scanned.keySet(), "step", ENERGY, "error", "seconds", ""));
+        table.add(Headers.of(scanned.keySet(), List.of("step", ENERGY, "error", "seconds", "")));
         for (PointRun run : runs) {
             run.results().forEach((id, results) -> {
                 double energy = number(results, ENERGY);
                 double error = number(results, ERROR);
                 double seconds = number(results, "seconds");
-                if (scanned.isEmpty() || !Double.isNaN(energy)) {
+                if (scanned.isEmpty() || !Double.isNaN(energy) || isUnconverged(results)) {
                     table.add(row(
                             run.point().variables().values(),
                             id,
@@ -149,7 +113,7 @@ final class Summary {
         if (results.get("label") instanceof String label) {
             notes.add(label);
         }
-        if (Boolean.FALSE.equals(results.get("converged"))) {
+        if (isUnconverged(results)) {
             notes.add("not converged");
         }
         if (results.get("warnings") instanceof List<?> warnings) {

@@ -1,5 +1,7 @@
 package org.sjmf.runner.store;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -32,6 +34,7 @@ public record RunState(int format, long seed, List<Entry> steps, List<String> po
      * @param settings the options that its result depends on, with a checksum for each input file
      * @param budget the options that only say how long to go on
      * @param provides whether it changed what later steps start from
+     * @param files a checksum for each file of arrays that it wrote; release 0.1.0 kept none
      */
     public record Entry(
             String id,
@@ -39,13 +42,18 @@ public record RunState(int format, long seed, List<Entry> steps, List<String> po
             Map<String, String> budget,
             Status status,
             boolean provides,
-            Map<String, @Nullable Object> results) {
+            Map<String, @Nullable Object> results,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> files) {
         public boolean finished() {
             return status == Status.COMPLETE;
         }
 
         public Entry with(Status next, boolean nowProvides, Map<String, @Nullable Object> newResults) {
-            return new Entry(id, settings, budget, next, nowProvides, newResults);
+            return new Entry(id, settings, budget, next, nowProvides, newResults, files);
+        }
+
+        public Entry withFiles(Map<String, String> newFiles) {
+            return new Entry(id, settings, budget, status, provides, results, newFiles);
         }
     }
 

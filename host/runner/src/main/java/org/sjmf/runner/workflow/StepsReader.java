@@ -9,6 +9,7 @@ import java.util.Set;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Step;
 import org.sjmf.runner.option.Binder;
+import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.yaml.Names;
 import org.sjmf.runner.yaml.Node;
 import org.sjmf.runner.yaml.Problems;
@@ -39,7 +40,7 @@ final class StepsReader {
             entry(item).flatMap(this::task).ifPresent(task -> {
                 tasks.add(task);
                 try {
-                    task.step().check(plan);
+                    PluginCalls.run(task.step().getClass(), () -> task.step().check(plan));
                 } catch (InputException e) {
                     problems.add(task.place() + ": " + task.id(), e);
                 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.sjmf.platform.files.Headers;
 import org.sjmf.plugins.report.Chart.Point;
 import org.sjmf.plugins.report.Chart.Series;
 
@@ -25,17 +26,16 @@ final class ScanCurves {
                 .toList();
         ids = points.stream()
                 .flatMap(point -> point.path("steps").propertyStream())
-                .filter(step -> step.getValue().path("energy").isNumber())
+                .filter(step -> !Tables.energy(step.getValue()).isEmpty())
                 .map(Map.Entry::getKey)
                 .distinct()
                 .toList();
     }
 
     List<List<String>> table() {
-        List<String> header = new ArrayList<>(variables);
-        header.addAll(ids);
-        header.add("status");
-        List<List<String>> rows = new ArrayList<>(List.of(header));
+        List<String> columns = new ArrayList<>(ids);
+        columns.add(ids.contains("status") ? "status of the point" : "status");
+        List<List<String>> rows = new ArrayList<>(List.of(Headers.of(variables, columns)));
         for (JsonNode point : points) {
             List<String> row = new ArrayList<>();
             variables.forEach(variable -> row.add(value(point, variable).asText()));
@@ -57,7 +57,10 @@ final class ScanCurves {
                 .orElseThrow();
         if (variables.size() == 1) {
             return List.of(chart(
-                    "Scan", x, ids.stream().map(id -> series(id, id, x, points)).toList()));
+                    "Scan",
+                    x,
+                    ids,
+                    ids.stream().map(id -> series(id, id, x, points)).toList()));
         }
         Map<String, List<JsonNode>> groups = points.stream()
                 .collect(Collectors.groupingBy(point -> others(point, x), LinkedHashMap::new, Collectors.toList()));
@@ -65,16 +68,25 @@ final class ScanCurves {
                 .map(id -> chart(
                         "Scan: " + id,
                         x,
+                        List.of(id),
                         groups.entrySet().stream()
                                 .map(group -> series(group.getKey(), id, x, group.getValue()))
                                 .toList()))
                 .toList();
     }
 
-    private Chart chart(String title, String x, List<Series> series) {
+    private Chart chart(String title, String x, List<String> shown, List<Series> series) {
+        String unconverged = shown.stream()
+                .filter(id -> points.stream()
+                        .anyMatch(point ->
+                                Tables.isUnconverged(point.path("steps").path(id))))
+                .collect(Collectors.joining(", "));
         return new Chart.Curves(
                 title,
-                "Energies with one standard error. A click on the legend hides a curve.",
+                "Energies with one standard error. A click on the legend hides a curve."
+                        + (unconverged.isEmpty()
+                                ? ""
+                                : " At some points not converged, as the table shows: " + unconverged + "."),
                 Chart.Style.POINTS,
                 new Chart.Axis(x, isNumeric(x) ? List.of() : labels(x)),
                 "energy",

@@ -31,20 +31,24 @@ final class Tables {
                             ? String.format(
                                     Locale.ROOT, "%.1f", results.get("seconds").asDouble())
                             : "not finished",
-                    results.path("converged").asBoolean(true)
-                            ? results.path("label").asText()
-                            : "not converged"));
+                    results.path("label").asText()));
         }
         return rows;
     }
 
+    /** The energy with its error, and beside it any word that the step did not converge. */
     static String energy(JsonNode step) {
-        return step.path("energy").isNumber()
+        String energy = step.path("energy").isNumber()
                 ? Numbers.estimate(
                                 step.get("energy").asDouble(),
                                 step.path("energy_error").asDouble())
                         .replace("+-", "±")
                 : "";
+        return isUnconverged(step) ? (energy + " (not converged)").strip() : energy;
+    }
+
+    static boolean isUnconverged(JsonNode step) {
+        return !step.path("converged").asBoolean(true);
     }
 
     /** A step's other results, apart from long lists. */
