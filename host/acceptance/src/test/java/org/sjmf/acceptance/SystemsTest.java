@@ -55,6 +55,18 @@ class SystemsTest {
         assertEquals(-4 - 4 * Math.sqrt(2), Harness.number(results, "mean_field_2", "energy"), 1e-10);
     }
 
+    /** The energies are those of a dense diagonalisation with the rungs' hopping t and 2t. */
+    @Test
+    void aPeriodicSideOfTwoSitesIsExplained() {
+        String ladder = "hubbard: {lattice: square, size: [3, 2], u: 4";
+        JsonNode results =
+                Harness.run(folder, "steps: [" + ladder + "}, fci, " + ladder + ", wrap_short_sides: true}, fci]");
+        assertEquals(-3.789823, Harness.number(results, "fci", "energy"), 1e-6);
+        assertTrue(results.at("/steps/hubbard/warnings/0").asText().contains("wrap_short_sides"));
+        assertEquals(-7.619260, Harness.number(results, "fci_2", "energy"), 1e-6);
+        assertFalse(results.at("/steps/hubbard_2").has("warnings"));
+    }
+
     /** The closed shell is the lowest determinant, but the triplet, which shares no symmetry with it, is lower still. */
     @Test
     void fciFindsALowerStateOfAnotherSymmetry() throws IOException {

@@ -1,6 +1,8 @@
 package org.sjmf.plugins.hubbard;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.Extension;
 import org.sjmf.api.Info;
@@ -39,7 +41,11 @@ public record HubbardStep(
         List<Boundary> boundary,
 
         @Option(help = "[up, down]; half filling if left out.", min = 0) @Nullable
-        List<Integer> electrons)
+        List<Integer> electrons,
+
+        @Option(help = "Give a closed side of length 1 or 2 its bond across the edge; if left out, it warns instead.")
+        @Nullable
+        Boolean wrapShortSides)
         implements Step {
     /** The kinds of lattice. */
     public enum Shape {
@@ -77,12 +83,54 @@ public record HubbardStep(
 
     @Override
     public void run(StepContext context) {
+        if (wrapShortSides == null) {
+            shortSides().forEach(context::warn);
+        }
         SystemSteps.start(context, hamiltonian());
     }
 
+    /** Explains each closed side that is built as an open one. Programs differ on these. */
+    List<String> shortSides() {
+        return IntStream.range(0, 2)
+                .filter(this::isShortAndClosed)
+                .mapToObj(this::explanation)
+                .toList();
+    }
+
+    private String explanation(int axis) {
+        boolean periodic = along(boundary, axis) == Boundary.PERIODIC;
+        boolean two = along(size, axis) == 2;
+        String doubled = periodic ? "it is counted twice, as 2t" : "the two cancel";
+        return String.format(
+                Locale.ROOT,
+                "the %s side along %s has length %d, and is built as an open one: the bond across its edge would %s."
+                        + " With 'wrap_short_sides: true' %s, as in the band -2t cos k; false keeps this model without"
+                        + " the warning",
+                periodic ? "periodic" : "antiperiodic",
+                axis == 0 ? "x" : "y",
+                along(size, axis),
+                two ? "repeat the bond inside, which is counted once" : "join a site to itself, and is left out",
+                two ? doubled : "it adds " + (periodic ? "-2t" : "2t") + " on each site");
+    }
+
+    /** No period of a tilted lattice is short enough to repeat a bond. */
+    private boolean isShortAndClosed(int axis) {
+        boolean side = lattice == Shape.SQUARE || (lattice == Shape.CHAIN && axis == 0);
+        return side && along(size, axis) <= 2 && along(boundary, axis) != Boundary.OPEN;
+    }
+
+    private Boundary built(int axis) {
+        boolean unwrapped = isShortAndClosed(axis) && !Boolean.TRUE.equals(wrapShortSides);
+        return unwrapped || (lattice == Shape.CHAIN && axis == 1) ? Boundary.OPEN : along(boundary, axis);
+    }
+
+    /** One value stands for both axes. */
+    private static <T> T along(List<T> values, int axis) {
+        return values.get(Math.min(axis, values.size() - 1));
+    }
+
     Hamiltonian hamiltonian() {
-        Lattice sites = Lattice.of(
-                lattice, size.get(0), size.get(size.size() - 1), boundary.get(0), boundary.get(boundary.size() - 1));
+        Lattice sites = Lattice.of(lattice, along(size, 0), along(size, 1), built(0), built(1));
         int m = sites.count();
         TwoBodyIntegrals.Builder repulsion = TwoBodyIntegrals.builder(m);
         for (int p = 0; p < m; p++) {

@@ -26,11 +26,6 @@ final class Lattice {
     }
 
     private record Period(Point vector, Boundary boundary) {
-        Period {
-            // Round a period of one or two sites, a bond would join a site to itself or repeat the bond inside.
-            boundary = vector.dot(vector) <= 4 ? Boundary.OPEN : boundary;
-        }
-
         int winding(Point point) {
             return Math.floorDiv(point.dot(vector), vector.dot(vector));
         }

@@ -55,6 +55,45 @@ class HubbardTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"2, PERIODIC, twice", "2, ANTIPERIODIC, cancel", "1, PERIODIC, adds -2t", "1, ANTIPERIODIC, adds 2t"})
+    void aShortSideIsOpenWithAWarningOrHasItsBand(int length, Boundary boundary, String effect) {
+        List<Integer> size = List.of(3, length);
+        List<Boundary> boundaries = List.of(Boundary.PERIODIC, boundary);
+        HubbardStep plain = new HubbardStep(Shape.SQUARE, size, 4, 1, boundaries, null, null);
+        assertArrayEquals(
+                model(Shape.SQUARE, size, Boundary.PERIODIC, Boundary.OPEN).oneBody(),
+                plain.hamiltonian().oneBody());
+        assertEquals(1, plain.shortSides().size());
+        assertTrue(
+                plain.shortSides().get(0).contains(effect), plain.shortSides().get(0));
+
+        Hamiltonian wrapped = new HubbardStep(Shape.SQUARE, size, 4, 1, boundaries, null, true).hamiltonian();
+        double[] expected = band(3, Boundary.PERIODIC)
+                .flatMap(x -> band(length, boundary).map(y -> x + y))
+                .sorted()
+                .toArray();
+        assertArrayEquals(expected, levels(wrapped), 1e-12);
+        assertEquals(
+                3 * length, group(wrapped, Symmetries.translations(wrapped)).order());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CHAIN, 2, PERIODIC, 1",
+        "CHAIN, 2, OPEN, 0",
+        "CHAIN, 3, PERIODIC, 0",
+        "SQUARE, 2, PERIODIC, 2",
+        "TILTED, 2, PERIODIC, 0"
+    })
+    void onlyShortClosedSidesWarn(Shape shape, int size, Boundary boundary, int count) {
+        assertEquals(
+                count,
+                new HubbardStep(shape, List.of(size), 4, 1, List.of(boundary), null, null)
+                        .shortSides()
+                        .size());
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "CHAIN, 6, PERIODIC, 6, 2",
         "CHAIN, 6, ANTIPERIODIC, 6, 2",
@@ -104,7 +143,7 @@ class HubbardTest {
     }
 
     private static Hamiltonian model(Shape shape, List<Integer> size, Boundary... boundaries) {
-        return new HubbardStep(shape, size, 4, 1, Arrays.asList(boundaries), null).hamiltonian();
+        return new HubbardStep(shape, size, 4, 1, Arrays.asList(boundaries), null, null).hamiltonian();
     }
 
     private static double[] levels(Hamiltonian model) {
