@@ -5,6 +5,7 @@ import org.sjmf.api.InputException;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
+import org.sjmf.api.system.FourfoldIntegrals;
 import org.sjmf.api.system.Hamiltonian;
 
 /** What the steps that define a system have in common. */
@@ -25,6 +26,17 @@ public final class SystemSteps {
         if (AtomicOrbitals.areIn(hamiltonian.annotations())) {
             plan.provide(Plan.Item.ATOMIC_ORBITALS);
         }
+        if (hamiltonian.fourfold().isPresent()) {
+            plan.provide(Plan.Item.FOURFOLD_INTEGRALS);
+        }
+    }
+
+    /** For a step that needs a Hamiltonian with eight-fold symmetry. */
+    public static void requireEightfold(Plan plan) {
+        plan.require(Plan.Item.HAMILTONIAN);
+        if (plan.has(Plan.Item.FOURFOLD_INTEGRALS)) {
+            throw new InputException(FourfoldIntegrals.REFUSAL);
+        }
     }
 
     /** Makes the Hamiltonian current, and reports its size. */
@@ -34,6 +46,9 @@ public final class SystemSteps {
         context.result("orbitals", hamiltonian.orbitals());
         context.result("electrons", List.of(electrons.up(), electrons.down()));
         context.info(hamiltonian.orbitals() + " orbitals, " + electrons.up() + " + " + electrons.down() + " electrons, "
-                + hamiltonian.twoBody().count() + " two-body integrals");
+                + hamiltonian
+                        .fourfold()
+                        .map(integrals -> integrals.count() + " two-body integrals with four-fold symmetry")
+                        .orElseGet(() -> hamiltonian.twoBody().count() + " two-body integrals"));
     }
 }

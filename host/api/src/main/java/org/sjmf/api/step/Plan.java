@@ -11,7 +11,9 @@ public interface Plan {
         /** The Hamiltonian comes with its atomic orbitals. */
         ATOMIC_ORBITALS,
         MEAN_FIELD,
-        WAVEFUNCTION
+        WAVEFUNCTION,
+        /** The Hamiltonian's integrals have only four-fold symmetry. */
+        FOURFOLD_INTEGRALS
     }
 
     /** The size of the system. */

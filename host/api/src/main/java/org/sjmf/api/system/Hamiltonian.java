@@ -1,6 +1,9 @@
 package org.sjmf.api.system;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
+import org.sjmf.api.InputException;
 
 /**
  * A real, spin-free Hamiltonian in M orthonormal orbitals, with the electrons that occupy them. Immutable.
@@ -21,6 +24,7 @@ public final class Hamiltonian {
     private final double coreEnergy;
     private final double[] oneBody;
     private final TwoBodyIntegrals twoBody;
+    private final @Nullable FourfoldIntegrals fourfold;
     private final Bundle annotations;
 
     /**
@@ -31,6 +35,16 @@ public final class Hamiltonian {
      */
     public Hamiltonian(
             Electrons electrons, double coreEnergy, double[] oneBody, TwoBodyIntegrals twoBody, Bundle annotations) {
+        this(electrons, coreEnergy, oneBody, twoBody, null, annotations);
+    }
+
+    private Hamiltonian(
+            Electrons electrons,
+            double coreEnergy,
+            double[] oneBody,
+            TwoBodyIntegrals twoBody,
+            @Nullable FourfoldIntegrals fourfold,
+            Bundle annotations) {
         if (oneBody.length != twoBody.orbitals() * twoBody.orbitals()) {
             throw new IllegalArgumentException("the one- and two-body integrals have different numbers of orbitals");
         }
@@ -39,7 +53,14 @@ public final class Hamiltonian {
         this.coreEnergy = coreEnergy;
         this.oneBody = oneBody.clone();
         this.twoBody = twoBody;
+        this.fourfold = fourfold;
         this.annotations = annotations;
+    }
+
+    /** Creates a Hamiltonian whose integrals have only four-fold symmetry. */
+    public static Hamiltonian ofFourfold(
+            Electrons electrons, double coreEnergy, double[] oneBody, FourfoldIntegrals twoBody, Bundle annotations) {
+        return new Hamiltonian(electrons, coreEnergy, oneBody, twoBody.direct(), twoBody, annotations);
     }
 
     public int orbitals() {
@@ -63,8 +84,17 @@ public final class Hamiltonian {
         return oneBody.clone();
     }
 
+    /** Throws an {@link InputException} if the integrals lack the eight-fold symmetry that this type stands for. */
     public TwoBodyIntegrals twoBody() {
+        if (fourfold != null) {
+            throw new InputException(FourfoldIntegrals.REFUSAL);
+        }
         return twoBody;
+    }
+
+    /** The integrals, in place of {@link #twoBody}, if they have only four-fold symmetry. */
+    public Optional<FourfoldIntegrals> fourfold() {
+        return Optional.ofNullable(fourfold);
     }
 
     public Bundle annotations() {

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -17,11 +18,10 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.platform.files.TextFiles;
 import org.sjmf.platform.machine.Memory;
 
-/** Reads FCIDUMP files, plain or gzipped, with real integrals in restricted orbitals. */
+/** Reads FCIDUMP files and MRCC's fort.55, plain or gzipped, with real integrals in restricted orbitals. */
 public final class Fcidump {
     /** Programs that list an integral twice differ in its last digits. */
     private static final double SAME_VALUE = 1e-6;
@@ -34,19 +34,24 @@ public final class Fcidump {
 
     private final LineScanner lines;
     private final int m;
-    private final TwoBodyIntegrals.Builder twoBody;
+    private final FcidumpHeader header;
+    private final ListedIntegrals twoBody;
 
     /** NaN stands for a value that the file has not given. */
     private final double[] oneBody;
+
+    /** Where h was listed, as opposed to its transpose. */
+    private final BitSet oneBodyListed = new BitSet();
 
     private double core = Double.NaN;
     private boolean endsWithCore;
     private long distinct;
 
-    private Fcidump(LineScanner lines, int orbitals) {
+    private Fcidump(LineScanner lines, FcidumpHeader header) {
         this.lines = lines;
-        m = orbitals;
-        twoBody = TwoBodyIntegrals.builder(m);
+        this.header = header;
+        m = header.orbitals();
+        twoBody = new ListedIntegrals(m);
         oneBody = new double[m * m];
         Arrays.fill(oneBody, Double.NaN);
     }
@@ -71,10 +76,12 @@ public final class Fcidump {
             throws IOException {
         try (InputStream in = decompressed(stream)) {
             LineScanner lines = new LineScanner(TextFiles.reader(in));
+            Fcidump reader;
+            Electrons electrons;
             try {
                 FcidumpHeader header = new FcidumpHeader(lines);
-                Fcidump reader = new Fcidump(lines, header.orbitals());
-                Electrons electrons = given != null ? given : header.electrons();
+                reader = new Fcidump(lines, header);
+                electrons = given != null ? given : header.electrons();
                 electrons.requireFit(reader.m);
                 reader.readIntegrals();
                 if (!reader.endsWithCore) {
@@ -84,11 +91,19 @@ public final class Fcidump {
                     warnings.accept(name + " has no core-energy line, so that is taken as 0; if it should have one, the"
                             + " file is cut short");
                 }
-                return reader.hamiltonian(electrons);
             } catch (InputException e) {
                 throw new InputException(name + ", line " + lines.line() + ": " + e.getMessage(), e);
             }
+            try {
+                return reader.hamiltonian(electrons, warning -> warnings.accept(name + " " + warning));
+            } catch (InputException e) {
+                throw new InputException(name + ": " + e.getMessage(), e);
+            }
         }
+    }
+
+    static boolean same(double one, double other) {
+        return !(Math.abs(one - other) > SAME_VALUE * Math.max(1, Math.abs(other)));
     }
 
     private static InputStream decompressed(InputStream stream) throws IOException {
@@ -107,7 +122,7 @@ public final class Fcidump {
                         + " distinct integral; remove blank and repeated lines");
             }
             int fields = lines.split();
-            if (fields > 0) {
+            if (fields > 0 && !(header.isMrcc() && endsWithCore && MrccHeader.listsOrbitals(lines))) {
                 readIntegral(fields);
             }
         }
@@ -132,6 +147,7 @@ public final class Fcidump {
             before = oneBody[p * m + q];
             oneBody[p * m + q] = value;
             oneBody[q * m + p] = value;
+            oneBodyListed.set(p * m + q);
         } else if (p >= 0) {
             // An orbital energy is no part of the Hamiltonian.
             return;
@@ -140,9 +156,13 @@ public final class Fcidump {
             core = value;
         }
         endsWithCore = p < 0;
-        if (Math.abs(before - value) > SAME_VALUE * Math.max(1, Math.abs(value))) {
-            throw new InputException(lines.quoted() + " conflicts with the value " + before + " given earlier for the"
-                    + " same integral. Keep one; if they belong to different spins, " + FcidumpHeader.UNRESTRICTED);
+        if (!same(before, value)) {
+            boolean conjugate = r >= 0 ? twoBody.hasConjugate(p, q, r, s) : p != q && oneBodyListed.get(q * m + p);
+            throw new InputException(lines.quoted() + " conflicts with the value " + before + " given earlier for "
+                    + (conjugate
+                            ? "its Hermitian conjugate. Keep one; if both are meant, " + FcidumpHeader.NOT_HERMITIAN
+                            : "the same integral. Keep one; if they belong to different spins, "
+                                    + FcidumpHeader.UNRESTRICTED));
         }
         if (Double.isNaN(before) && ++distinct % MEMORY_CHECK_INTERVAL == 0) {
             Memory.require(12.0 * distinct / 4, "reading beyond " + distinct + " integrals");
@@ -152,6 +172,10 @@ public final class Fcidump {
     private InputException malformed(int fields) {
         if (lines.text().strip().startsWith("(")) {
             return new InputException(lines.quoted() + ": " + FcidumpHeader.COMPLEX);
+        }
+        if (fields == 7 && IntStream.range(1, fields).allMatch(field -> lines.natural(field) >= 0)) {
+            return new InputException(lines.quoted() + " has six indices: three-body integrals, as of a transcorrelated"
+                    + " Hamiltonian, are not supported; write the untransformed integrals");
         }
         if (fields == 5) {
             return new InputException("the value in " + lines.quoted() + " is not a finite number; check the"
@@ -191,8 +215,12 @@ public final class Fcidump {
         }
     }
 
-    private Hamiltonian hamiltonian(Electrons electrons) {
+    private Hamiltonian hamiltonian(Electrons electrons, Consumer<String> warnings) {
         Arrays.setAll(oneBody, k -> Double.isNaN(oneBody[k]) ? 0 : oneBody[k]);
-        return new Hamiltonian(electrons, Double.isNaN(core) ? 0 : core, oneBody, twoBody.build(), Bundle.EMPTY);
+        double constant = Double.isNaN(core) ? 0 : core;
+        PermutationSymmetry symmetry = new PermutationSymmetry(twoBody, oneBody, header, warnings);
+        return symmetry.isFourfold()
+                ? Hamiltonian.ofFourfold(electrons, constant, oneBody, symmetry.fourfold(), Bundle.EMPTY)
+                : new Hamiltonian(electrons, constant, oneBody, symmetry.eightfold(), Bundle.EMPTY);
     }
 }

@@ -31,6 +31,7 @@ import org.sjmf.platform.files.TextFiles;
 
 class FcidumpTest {
     private static final String HEADER = " &FCI NORB=3,NELEC=3,MS2=1,\n  ORBSYM=1,1,1,\n  ISYM=1,\n &END\n";
+    private static final String MRCC = "\t3\t3\n 1 1\n 1\n 150000\n";
     private static final String BODY = """
             0.75 1 1 1 1
             0.125 2 1 3 1
@@ -66,7 +67,12 @@ class FcidumpTest {
                 HEADER + BODY.replace(' ', ',') + CORE,
                 HEADER + CORE + BODY,
                 CLEAN + "0.125 1 3 1 2\n0.1250000000001 1 2 1 3\n0.125 3 1 2 1\n-0.25 1 2 0 0\n",
-                CLEAN + "-9.5 1 0 0 0\n");
+                CLEAN + "-9.5 1 0 0 0\n",
+                CLEAN.replace("ISYM=1", "IGENERAL=1, ST=1"),
+                CLEAN.replace("ISYM=1", "SYMLZ=0,1,-2"),
+                CLEAN.replace("2 1 3 1", "1 2 3 1"),
+                MRCC + BODY + CORE,
+                MRCC + BODY + CORE + "1 2\n3\n");
     }
 
     @ParameterizedTest
@@ -103,7 +109,15 @@ class FcidumpTest {
                 arguments(CLEAN.replace("0.75", "1e999"), "finite"),
                 arguments(CLEAN.replace("0.75", "0.75D"), "finite"),
                 arguments(CLEAN + "0.25 1 3 1 2", "line 14: '0.25 1 3 1 2' conflicts"),
-                arguments(CLEAN + "0.25 1 2 0 0", "conflicts"),
+                arguments(CLEAN + "0.25 1 2 0 0", "transcorrelated"),
+                arguments(CLEAN + "0.25 1 2 1 3", "transcorrelated"),
+                arguments(CLEAN + "0.25 3 1 2 1", "different spins"),
+                arguments(CLEAN + "0.25 1 2 3 1", "conflicts"),
+                arguments(CLEAN + "0.25 1 2 3 1 2 3", "transcorrelated"),
+                arguments(CLEAN.replace("ISYM", "ST") + "0.125 1 2 1 3\n0.25 1 1 2 3", "transcorrelated"),
+                arguments(MRCC.replace("150000", "-3") + BODY + CORE, "relativistic"),
+                arguments(MRCC.replace(" 150000\n", "") + BODY + CORE, "fort.55"),
+                arguments(MRCC + "0.7 1 1 1 1\n0.0 0 0 0 0\n" + BODY + CORE, "unrestricted"),
                 arguments(CLEAN + "0.25 1 0 1 1", "no integral"),
                 arguments(CLEAN + "0.25 1 -1 1 1", "whole numbers"),
                 arguments(CLEAN + " ".repeat(LineScanner.MAX_LINE), "longer than the limit"),

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Plan;
+import org.sjmf.api.system.FourfoldIntegrals;
 
 /** What the steps checked so far will provide. */
 final class CheckedPlan implements Plan {
@@ -14,7 +15,7 @@ final class CheckedPlan implements Plan {
 
     /** After a faulty step: assumes that it provides everything, so that later steps are not blamed for its fault. */
     void assumeEverything() {
-        provided.addAll(EnumSet.allOf(Item.class));
+        provided.addAll(EnumSet.complementOf(EnumSet.of(Item.FOURFOLD_INTEGRALS)));
     }
 
     @Override
@@ -34,6 +35,8 @@ final class CheckedPlan implements Plan {
                             "there is no mean field in these orbitals; put a mean_field step before this";
                         case WAVEFUNCTION ->
                             "there is no wavefunction in these orbitals; put a wavefunction step before this";
+                        case FOURFOLD_INTEGRALS ->
+                            "this needs integrals with four-fold symmetry; import an FCIDUMP of them";
                     });
         }
     }
@@ -43,6 +46,10 @@ final class CheckedPlan implements Plan {
         if (item == Item.HAMILTONIAN) {
             provided.clear();
             size = null;
+        }
+        // Only the host can make a wavefunction, whichever step asks for it.
+        if (item == Item.WAVEFUNCTION && has(Item.FOURFOLD_INTEGRALS)) {
+            throw new InputException(FourfoldIntegrals.REFUSAL);
         }
         provided.add(item);
     }

@@ -3,7 +3,6 @@ package org.sjmf.plugins.fci;
 import java.util.Arrays;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.system.Hamiltonian;
-import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.linalg.Matrices;
 
 /**
@@ -43,13 +42,13 @@ final class FciMatrix {
 
     double[] diagonal() {
         int m = hamiltonian.orbitals();
-        TwoBodyIntegrals twoBody = hamiltonian.twoBody();
         double[][] coulomb = new double[m][m];
         double[][] likeSpins = new double[m][m];
         for (int p = 0; p < m; p++) {
             for (int q = 0; q < m; q++) {
-                coulomb[p][q] = twoBody.get(p, p, q, q);
-                likeSpins[p][q] = p == q ? hamiltonian.oneBody(p, p) : 0.5 * (coulomb[p][q] - twoBody.get(p, q, p, q));
+                coulomb[p][q] = integrals.integral(p, p, q, q);
+                likeSpins[p][q] =
+                        p == q ? hamiltonian.oneBody(p, p) : 0.5 * (coulomb[p][q] - integrals.integral(p, q, q, p));
             }
         }
         double[] ofColumn = new double[columns.size()];

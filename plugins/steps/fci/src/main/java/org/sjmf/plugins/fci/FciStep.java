@@ -105,11 +105,12 @@ public record FciStep() implements Step {
 
     /**
      * Davidson's method is quick where H is nearly diagonal: in Hartree-Fock orbitals, unless bonds are stretched and
-     * the given orbitals are local. The lowest diagonal element tells which. A lattice stays sparse in its own.
+     * the given orbitals are local. The lowest diagonal element tells which. A lattice stays sparse in its own, and
+     * Hartree-Fock needs eight-fold symmetry.
      */
     private static FciMatrix inSuitableOrbitals(Hamiltonian given, Team team) {
         FciMatrix own = new FciMatrix(given, team);
-        if (given.twoBody().count() <= (long) given.orbitals() * given.orbitals()) {
+        if (given.fourfold().isPresent() || given.twoBody().count() <= (long) given.orbitals() * given.orbitals()) {
             return own;
         }
         double[][] orbitals = new HartreeFock(given, team).restrictedOrbitals();

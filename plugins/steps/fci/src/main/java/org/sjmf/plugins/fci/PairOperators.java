@@ -1,48 +1,49 @@
 package org.sjmf.plugins.fci;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
+import org.sjmf.api.system.FourfoldIntegrals;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.hamiltonian.OrbitalRotation;
 import org.sjmf.platform.machine.Memory;
 
 /**
- * H = k[P] E[P] + (P|Q) E[P] E[Q] / 2, summed over pairs P = (p &ge; q), where E[P] moves an electron either way between
- * p and q. Only pairs that occur are numbered, and those with two-body integrals come first.
+ * H = k[P] E[P] + (P|Q) E[P] E[Q] / 2, summed over pairs P of orbitals. With eight-fold symmetry P = (p &ge; q), and E[P]
+ * moves an electron either way between p and q; with four-fold symmetry each way is a pair of its own. Only pairs that
+ * occur are numbered, and those with two-body integrals come first.
  */
 final class PairOperators {
+    private final boolean directed;
     private final int[][] index;
     private final double[] oneBody;
     private final double[][] twoBody;
+    private int count;
 
     PairOperators(Hamiltonian hamiltonian) {
         int m = hamiltonian.orbitals();
-        TwoBodyIntegrals integrals = hamiltonian.twoBody();
-        List<int[]> used = OrbitalRotation.usedPairs(integrals);
+        directed = hamiltonian.fourfold().isPresent();
+        TwoBodyIntegrals direct =
+                hamiltonian.fourfold().map(FourfoldIntegrals::direct).orElseGet(hamiltonian::twoBody);
+        Optional<TwoBodyIntegrals> crossed = hamiltonian.fourfold().map(FourfoldIntegrals::crossed);
         index = new int[m][m];
         Arrays.stream(index).forEach(row -> Arrays.fill(row, -1));
-        int count = 0;
-        for (int[] pair : used) {
-            number(pair[0], pair[1], count++);
-        }
+        numberPairsOf(direct);
+        crossed.ifPresent(this::numberPairsOf);
         Memory.require(8.0 * count * count, "the integrals for FCI");
         twoBody = new double[count][count];
-        integrals.forEach((p, q, r, s, value) -> {
-            twoBody[index[p][q]][index[r][s]] = value;
-            twoBody[index[r][s]][index[p][q]] = value;
-        });
-        oneBody = new double[m * (m + 1) / 2];
+        direct.forEach(this::store);
+        crossed.ifPresent(integrals -> integrals.forEach((p, q, r, s, value) -> store(p, q, s, r, value)));
+
+        oneBody = new double[directed ? m * m : m * (m + 1) / 2];
         for (int p = 0; p < m; p++) {
-            for (int q = 0; q <= p; q++) {
+            for (int q = 0; q < (directed ? m : p + 1); q++) {
                 double k = hamiltonian.oneBody(p, q);
                 for (int r = 0; r < m; r++) {
-                    k -= interacts(index[p][r]) && interacts(index[r][q]) ? 0.5 * twoBody[index[p][r]][index[r][q]] : 0;
+                    k -= 0.5 * integral(p, r, r, q);
                 }
                 if (k != 0) {
-                    if (index[p][q] < 0) {
-                        number(p, q, count++);
-                    }
+                    number(p, q);
                     oneBody[index[p][q]] = k;
                 }
             }
@@ -71,8 +72,31 @@ final class PairOperators {
         return twoBody[pair];
     }
 
-    private void number(int p, int q, int number) {
-        index[p][q] = number;
-        index[q][p] = number;
+    /** (pq|rs). */
+    double integral(int p, int q, int r, int s) {
+        return interacts(index[p][q]) && interacts(index[r][s]) ? twoBody[index[p][q]][index[r][s]] : 0;
+    }
+
+    private void store(int p, int q, int r, int s, double value) {
+        twoBody[index[p][q]][index[r][s]] = value;
+        twoBody[index[r][s]][index[p][q]] = value;
+        twoBody[index[q][p]][index[s][r]] = value;
+        twoBody[index[s][r]][index[q][p]] = value;
+    }
+
+    private void numberPairsOf(TwoBodyIntegrals integrals) {
+        for (int[] pair : OrbitalRotation.usedPairs(integrals)) {
+            number(pair[0], pair[1]);
+            number(pair[1], pair[0]);
+        }
+    }
+
+    private void number(int p, int q) {
+        if (index[p][q] < 0) {
+            index[p][q] = count++;
+            if (!directed) {
+                index[q][p] = index[p][q];
+            }
+        }
     }
 }

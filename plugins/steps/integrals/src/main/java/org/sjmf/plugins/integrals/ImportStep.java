@@ -19,7 +19,7 @@ import org.sjmf.hamiltonian.SystemSteps;
         summary = "Reads a Hamiltonian from an FCIDUMP or a PySCF export.",
         example = "import: {file: n2.npz}")
 public record ImportStep(
-        @Option(help = "An FCIDUMP, plain or gzipped, or a file from sjmf.export.")
+        @Option(help = "An FCIDUMP or a fort.55, plain or gzipped, or a file from sjmf.export.")
         Path file,
 
         @Option(help = "[up, down], in place of the file's electrons.", min = 0) @Nullable

@@ -18,6 +18,7 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.hamiltonian.AtomicOrbitals;
 import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.hamiltonian.SystemSteps;
 import org.sjmf.linalg.Matrices;
 
 /** Turns the Hamiltonian, and the mean field if there is one, into local orbitals. */
@@ -43,7 +44,7 @@ public record LocalizeStep(
 
     @Override
     public void check(Plan plan) {
-        plan.require(Plan.Item.HAMILTONIAN);
+        SystemSteps.requireEightfold(plan);
         if (method != null && method != Method.EDMISTON_RUEDENBERG && !plan.has(Plan.Item.ATOMIC_ORBITALS)) {
             throw noAtomicOrbitals();
         }

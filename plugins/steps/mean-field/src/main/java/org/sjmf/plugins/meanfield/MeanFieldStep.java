@@ -11,6 +11,7 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.hamiltonian.SpinReport;
+import org.sjmf.hamiltonian.SystemSteps;
 import org.sjmf.hamiltonian.scf.HartreeFock;
 
 /** Solves the Hartree-Fock equations in the current orbitals. */
@@ -27,7 +28,7 @@ public record MeanFieldStep(
 
     @Override
     public void check(Plan plan) {
-        plan.require(Plan.Item.HAMILTONIAN);
+        SystemSteps.requireEightfold(plan);
         plan.provide(Plan.Item.MEAN_FIELD);
         plan.size().ifPresent(size -> HartreeFock.requireMemory(size.orbitals(), type));
     }
