@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._permutations import eightfold_two_body, symmetric_one_body
+
 Array = NDArray[np.float64]
 
 
@@ -30,10 +32,12 @@ class Integrals:
         """Takes `h2` in any of PySCF's packings."""
         from pyscf import ao2mo
 
-        if np.shape(h1) != (norb, norb) or np.iscomplexobj(h1) or np.iscomplexobj(h2):
-            raise NotImplementedError("sjmf.Solver needs real integrals in one set of orbitals for both spins")
-        full = ao2mo.restore(1, np.ascontiguousarray(h2, dtype=float), norb)
-        return Integrals(np.array(h1, dtype=float), np.array(full))
+        if np.shape(h1) != (norb, norb):
+            raise NotImplementedError("sjmf.Solver needs integrals in one set of orbitals for both spins")
+        try:
+            return Integrals(symmetric_one_body(h1), np.array(ao2mo.restore(1, eightfold_two_body(h2, norb), norb)))
+        except ValueError as error:
+            raise NotImplementedError(str(error)) from None
 
     def rotated(self, rotation: Array) -> Integrals:
         return Integrals(rotate(self.h1, rotation), rotate(self.h2, rotation))

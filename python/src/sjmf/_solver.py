@@ -3,52 +3,50 @@
 from __future__ import annotations
 
 import copy
+import functools
 import math
 import os
 import tempfile
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._active_space import Array, Integrals, rotate
 from ._server import Server
+from ._state import State
 
 # Once an integral has changed by this much, in Eh, the old state and its local orbitals may lead to a poor minimum.
 _WARM_START_DISTANCE = 0.15
 # A settled state is optimised again once the integrals have drifted this far, in Eh.
 _SETTLED_DISTANCE = 0.01
 
+_ONE_STATE = "sjmf.Solver finds one state, so it offers neither nroots nor state averaging"
+
 _MEAN_FIELDS = {"rhf": "rhf", "agp": "rhf", "uhf": "uhf", "ubcs": "uhf"}
 
 
-@dataclass(frozen=True, eq=False)
-class _State:
-    """What PySCF holds as `mc.ci`. All but `rotation` is in the local orbitals, which are its columns."""
+class _Unadvertised:
+    """A method that answers a direct call, but is false, so that PySCF's `if getattr(solver, ...)` passes it by."""
 
-    energy: float
-    energy_error: float
-    converged: bool
-    spin_square: float
-    electrons: tuple[int, int]
-    ansatz: dict[str, Any]
-    warnings: list[str]
-    rotation: Array = field(repr=False)
-    integrals: Integrals = field(repr=False)
-    wavefunction: dict[str, Array] = field(repr=False)
-    rdm1s: Array = field(repr=False)
-    rdm2: Array = field(repr=False)
+    def __init__(self, method: Callable[..., Any]) -> None:
+        self._method = method
 
-    def energy_in(self, integrals: Integrals) -> float:
-        return integrals.rotated(self.rotation).energy(self.rdm1s.sum(axis=0), self.rdm2)
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        return self._method(*arguments, **options)
 
-    def distance(self, integrals: Integrals) -> float:
-        if integrals.h1.shape != self.integrals.h1.shape:
-            return math.inf
-        return integrals.rotated(self.rotation).distance(self.integrals)
+    def __bool__(self) -> bool:
+        return False
+
+
+def _refuse(name: str, *_: Any, **__: Any) -> NoReturn:
+    raise NotImplementedError(
+        f"sjmf.Solver does not offer {name}: it has one state's energy, S^2, one-body density matrices and spin-summed"
+        " two-body density matrix, but no CI vector"
+    )
 
 
 class Solver:
@@ -93,13 +91,56 @@ class Solver:
         self.seed = seed
         self.threads = threads
         self.out = out
-        # PySCF and its users read and set these three on any solver.
+        # PySCF and its users read and set these on any solver.
         self.nroots = 1
         self.spin: int | None = None
-        self.wfnsym: int | str | None = None
+        self.mol: Any = None
+        self.orbsym: Any = None
+        # The last call of `kernel`.
+        self.norb: int | None = None
+        self.nelec: tuple[int, int] | None = None
+        self.eci: float | None = None
+        self.ci: object = None
+        self._wfnsym: int | str | None = None
+        self._wfnsym_guessed = False
         self._server = Server()
-        self._history: list[_State] = []
+        self._history: list[State] = []
         self._solutions = 0
+
+    def __getattr__(self, name: str) -> Any:
+        """What else PySCF's own solvers have is refused by name."""
+        if name in ("weights", "e_states"):
+            raise NotImplementedError(_ONE_STATE)
+        if not name.startswith("_"):
+            from pyscf.fci import direct_spin1, direct_spin1_symm
+
+            method = name.removeprefix("states_")
+            if any(callable(getattr(each.FCISolver, method, None)) for each in (direct_spin1, direct_spin1_symm)):
+                return _Unadvertised(functools.partial(_refuse, name))
+        raise AttributeError(f"sjmf.Solver has no attribute {name!r}")
+
+    @property
+    def wfnsym(self) -> int | str | None:
+        return self._wfnsym
+
+    @wfnsym.setter
+    def wfnsym(self, irrep: int | str | None) -> None:
+        # For a molecule with symmetry PySCF sets orbsym, and then fills an empty wfnsym with a number of its own.
+        self._wfnsym_guessed = self._wfnsym is None and self.orbsym is not None and not isinstance(irrep, str)
+        self._wfnsym = irrep
+
+    @property
+    def nstates(self) -> int:
+        """PySCF's other name for `nroots`."""
+        return self.nroots
+
+    @nstates.setter
+    def nstates(self, count: int) -> None:
+        self.nroots = count
+
+    @property
+    def e_tot(self) -> float | None:
+        return self.eci
 
     @property
     def energy_error(self) -> float:
@@ -122,13 +163,13 @@ class Solver:
         stepped = isinstance(ci0, (bool, np.bool_)) and bool(self._history)
         start = self._history[-1] if stepped else ci0
         if not (
-            isinstance(start, _State)
+            isinstance(start, State)
             and (start.electrons, start.ansatz) == (electrons, self._ansatz())
             and start.distance(integrals) < _WARM_START_DISTANCE
         ):
             start = None
         if stepped and start and self._settled() and start.distance(integrals) < _SETTLED_DISTANCE:
-            return float(ecore) + start.energy_in(integrals), start
+            return self._found(ecore + start.energy_in(integrals), start)
 
         state = self._solve(integrals, float(ecore), electrons, start)
         self._history = [*self._history[-2:], state] if stepped and start else [state]
@@ -141,29 +182,41 @@ class Solver:
                 log.warn("SJMF: %s", warning)
             if self.wfnsym is not None and not start:
                 log.warn("sjmf.Solver ignores wfnsym: it seeks the lowest state of any spatial symmetry")
-        return state.energy, state
+        return self._found(state.energy, state)
 
     def approx_kernel(
         self, h1: ArrayLike, h2: ArrayLike, norb: int, nelec: Any, ci0: Any = None, ecore: float = 0, **kwargs: Any
     ) -> tuple[float, object]:
         """Holds the state fixed during a micro-iteration."""
         state = self._state(ci0)
-        return float(ecore) + state.energy_in(Integrals.from_pyscf(h1, h2, norb)), state
+        return ecore + self.energy(h1, h2, state, norb, nelec), state
 
-    def make_rdm1s(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> tuple[Array, Array]:
+    def energy(self, h1: ArrayLike, h2: ArrayLike, ci: Any, norb: int, nelec: Any, link_index: Any = None) -> float:
+        """The state's energy with these integrals."""
+        return np.float64(self._state(ci).energy_in(Integrals.from_pyscf(h1, h2, norb)))
+
+    def make_rdm1s(self, ci: Any, norb: int, nelec: Any, link_index: Any = None, **kwargs: Any) -> tuple[Array, Array]:
         state = self._state(ci)
         return rotate(state.rdm1s[0], state.rotation.T), rotate(state.rdm1s[1], state.rotation.T)
 
-    def make_rdm1(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> Array:
+    def make_rdm1(self, ci: Any, norb: int, nelec: Any, link_index: Any = None, **kwargs: Any) -> Array:
         up, down = self.make_rdm1s(ci, norb, nelec)
         return up + down
 
-    def make_rdm2(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> Array:
+    def make_rdm2(
+        self, ci: Any, norb: int, nelec: Any, link_index: Any = None, reorder: bool = True, **kwargs: Any
+    ) -> Array:
+        """<p+ r+ s q> at [p, q, r, s] or, without `reorder`, <p+ q r+ s>."""
         state = self._state(ci)
-        return rotate(state.rdm2, state.rotation.T)
+        rdm2 = rotate(state.rdm2, state.rotation.T)
+        if not reorder:
+            rdm2 += np.einsum("qr,ps->pqrs", np.eye(norb), self.make_rdm1(state, norb, nelec))
+        return rdm2
 
-    def make_rdm12(self, ci: Any, norb: int, nelec: Any, **kwargs: Any) -> tuple[Array, Array]:
-        return self.make_rdm1(ci, norb, nelec), self.make_rdm2(ci, norb, nelec)
+    def make_rdm12(
+        self, ci: Any, norb: int, nelec: Any, link_index: Any = None, reorder: bool = True, **kwargs: Any
+    ) -> tuple[Array, Array]:
+        return self.make_rdm1(ci, norb, nelec), self.make_rdm2(ci, norb, nelec, reorder=reorder)
 
     def spin_square(self, ci: Any, norb: int, nelec: Any) -> tuple[float, float]:
         """<S^2> and the multiplicity that it implies."""
@@ -171,13 +224,25 @@ class Solver:
         return square, math.sqrt(1 + 4 * max(square, 0))
 
     def states_transform_ci_for_orbital_rotation(self, ci: Any, norb: int, nelec: Any, u: Array) -> object:
-        """The same state in turned orbitals. PySCF calls the method without `states_` only for arrays."""
+        """The same state in turned orbitals."""
         state = self._state(ci)
-        return replace(state, rotation=u.T @ state.rotation)
+        if np.shape(u) != state.rotation.shape or not np.allclose(np.transpose(u) @ u, np.eye(norb), atol=1e-6):
+            raise NotImplementedError("sjmf.Solver's state follows only one real orthogonal rotation of both spins")
+        return replace(state, rotation=np.transpose(u) @ state.rotation)
+
+    @property
+    def transform_ci_for_orbital_rotation(self) -> Callable[..., object]:
+        """If PySCF found this, it would not look for the one above, and would solve again for want of an array."""
+        return _Unadvertised(self.states_transform_ci_for_orbital_rotation)
 
     def dump_flags(self, verbose: Any = None) -> None:
         """PySCF calls this before it transforms any integrals, which is the best time to refuse."""
         self._refuse_unsupported({})
+
+    def set(self, **attributes: Any) -> Solver:
+        for name, value in attributes.items():
+            setattr(self, name, value)
+        return self
 
     def copy(self) -> Solver:
         return copy.copy(self)
@@ -186,11 +251,20 @@ class Solver:
         """Ends the Java process now; it otherwise ends with this object, or with Python. The solver stays usable."""
         self._server.close()
 
-    def _state(self, ci: Any) -> _State:
-        if isinstance(ci, _State):
+    def _found(self, energy: float, state: State) -> tuple[float, object]:
+        """PySCF's solvents need the energy as a NumPy number."""
+        self.norb, self.nelec, self.eci, self.ci = len(state.rotation), state.electrons, np.float64(energy), state
+        return self.eci, state
+
+    def _state(self, ci: Any) -> State:
+        if isinstance(ci, list) and len(ci) == 1:
+            ci = ci[0]
+        if isinstance(ci, State):
             return ci
-        if isinstance(ci, np.ndarray):
-            raise TypeError("sjmf.Solver cannot use another solver's CI vector; call mc.kernel() first")
+        if not (ci is None or isinstance(ci, (bool, np.bool_))):
+            raise NotImplementedError(
+                "sjmf.Solver takes one state of its own, not a CI vector or a list; call mc.kernel()"
+            )
         if not self._history:
             raise RuntimeError("sjmf.Solver has no state yet; call mc.kernel() first")
         return self._history[-1]
@@ -207,11 +281,10 @@ class Solver:
 
     def _refuse_unsupported(self, kwargs: Mapping[str, Any]) -> None:
         if (kwargs.get("nroots") or self.nroots) != 1:
-            raise NotImplementedError("sjmf.Solver finds one state, so it offers neither nroots nor state averaging")
+            raise NotImplementedError(_ONE_STATE)
         if hasattr(self, "ss_penalty"):
             raise NotImplementedError("sjmf.Solver has no spin penalty; in place of fix_spin_, give it total_spin=S")
-        # A number may be PySCF's own guess for a molecule with symmetry, but a name is the user's wish.
-        if isinstance(kwargs.get("wfnsym") or self.wfnsym, str):
+        if kwargs.get("wfnsym") not in (None, self.wfnsym) or not (self.wfnsym is None or self._wfnsym_guessed):
             raise NotImplementedError("sjmf.Solver cannot select a spatial symmetry; leave wfnsym unset")
 
     def _electrons(self, nelec: Any) -> tuple[int, int]:
@@ -249,7 +322,7 @@ class Solver:
         steps.append({"measure": {**self.measure, "observables": ["rdm1s", "rdm2", "spin_square"], "id": "measure"}})
         return steps
 
-    def _solve(self, integrals: Integrals, ecore: float, electrons: tuple[int, int], start: _State | None) -> _State:
+    def _solve(self, integrals: Integrals, ecore: float, electrons: tuple[int, int], start: State | None) -> State:
         rotation = integrals.relocalized(start.rotation) if start else np.eye(len(integrals.h1))
         self._solutions += 1
         workflow = {"seed": self.seed + self._solutions, "steps": self._steps(electrons, warm=start is not None)}
@@ -268,7 +341,7 @@ class Solver:
         wavefunction.pop("fingerprint", None)
         rotation = rotation @ measured["rotation"]
         local = integrals.rotated(rotation)
-        return _State(
+        return State(
             energy=ecore + local.energy(measured["rdm1s"].sum(axis=0), measured["rdm2"]),
             energy_error=results["measure"].energy_error,
             converged=results["optimize"]["converged"],
