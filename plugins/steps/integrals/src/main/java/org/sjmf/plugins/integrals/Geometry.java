@@ -3,8 +3,11 @@ package org.sjmf.plugins.integrals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,14 +26,25 @@ final class Geometry {
     private static final Pattern BLANKS = Pattern.compile("[\\s\\h]+");
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\h,]+");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++,\\d++");
+    private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"");
+    private static final Pattern CELL_VECTOR = Pattern.compile("(?i)tv|vec[123]");
 
     private Geometry() {}
 
     /** The option {@code atom}: the path of an .xyz file, or the atoms themselves. */
     static String read(String atom) {
-        return atom.toLowerCase(Locale.ROOT).endsWith(XYZ)
-                ? xyz(TextFiles.read(Path.of(atom), MAX_BYTES), atom)
-                : inline(atom);
+        return isFile(atom) ? xyz(TextFiles.read(Path.of(atom), MAX_BYTES), atom) : inline(atom);
+    }
+
+    /** The title of the file that {@code atom} names; empty if there is none. */
+    static XyzTitle title(String atom) {
+        List<String> lines =
+                isFile(atom) ? TextFiles.read(Path.of(atom), MAX_BYTES).lines().toList() : List.of();
+        return Header.of(lines, atom).title();
+    }
+
+    private static boolean isFile(String atom) {
+        return atom.toLowerCase(Locale.ROOT).endsWith(XYZ);
     }
 
     static String of(PyscfStep.Chain chain) {
@@ -73,39 +87,72 @@ final class Geometry {
         return String.join("\n", atoms);
     }
 
+    /** The announced number of atoms or -1, the title, and the index of the line after them. */
+    private record Header(int count, XyzTitle title, int end) {
+        static Header of(List<String> lines, String name) {
+            int first = 0;
+            while (first < lines.size() && fields(lines.get(first), name).isEmpty()) {
+                first++;
+            }
+            List<String> head = first < lines.size() ? fields(lines.get(first), name) : List.of();
+            if (head.size() != 1 || !head.get(0).matches("\\d{1,9}")) {
+                return new Header(-1, new XyzTitle(String.join(" ", lines.subList(0, first)), name), first);
+            }
+            String title = first + 1 < lines.size() ? lines.get(first + 1) : "";
+            return new Header(
+                    Integer.parseInt(head.get(0)), new XyzTitle(title, name + ", line " + (first + 2)), first + 2);
+        }
+    }
+
     /** A count, a title and the atoms; or the atoms alone. */
     static String xyz(String text, String name) {
         List<String> lines = text.lines().toList();
-        int first = 0;
-        while (first < lines.size() && fields(lines.get(first), name).isEmpty()) {
-            first++;
-        }
-        List<String> head = first < lines.size() ? fields(lines.get(first), name) : List.of();
-        int count = head.size() == 1 && head.get(0).matches("\\d{1,9}") ? Integer.parseInt(head.get(0)) : -1;
-        List<String> atoms = new ArrayList<>();
-        for (int k = count < 0 ? first : first + 2; k < lines.size(); k++) {
+        Header header = Header.of(lines, name);
+        header.title().requireMolecule();
+        Optional<XyzTitle.Columns> named = header.title().columns();
+        Map<String, List<String>> rows = new LinkedHashMap<>();
+        for (int k = header.end(); k < lines.size(); k++) {
             String place = name + ", line " + (k + 1);
-            List<String> fields = fields(lines.get(k), place);
+            // A named column of text may hold blanks, commas and # between quotes.
+            List<String> fields = fields(named.isPresent() ? withoutQuotes(lines.get(k)) : lines.get(k), place);
             if (fields.isEmpty()) {
                 continue;
             }
-            if (atoms.size() == count || atoms.size() == Limits.MAX_ORBITALS) {
-                throw new InputException(place + ": the file goes on after " + atoms.size()
+            if (CELL_VECTOR.matcher(fields.get(0)).matches()) {
+                throw XyzTitle.periodic(place);
+            }
+            if (rows.size() == header.count() || rows.size() == Limits.MAX_ORBITALS) {
+                throw new InputException(place + ": the file goes on after " + rows.size()
                         + " atoms; it must hold one geometry, with the right count on its first line");
             }
-            if (fields.size() < 4) {
-                throw new InputException(
-                        place + ": expected a symbol and three coordinates, but found " + quoted(lines.get(k)));
+            if (named.isPresent() ? fields.size() != named.get().count() : fields.size() < 4) {
+                throw new InputException(place + ": expected "
+                        + named.map(columns -> "the " + columns.count() + " columns that Properties names")
+                                .orElse("a symbol and three coordinates")
+                        + ", but found " + quoted(lines.get(k)));
             }
-            // Further columns hold charges or forces.
-            atoms.add(atom(fields.subList(0, 4), place));
+            rows.put(place, fields);
         }
-        if (atoms.size() < Math.max(1, count)) {
-            throw new InputException(name + ": there are " + atoms.size() + " atoms"
-                    + (count > 0 ? ", not the " + count + " announced" : "")
+        if (rows.size() < Math.max(1, header.count())) {
+            throw new InputException(name + ": there are " + rows.size() + " atoms"
+                    + (header.count() > 0 ? ", not the " + header.count() + " announced" : "")
                     + "; the file is cut short, or lacks the title on its second line");
         }
+        int symbol = named.map(XyzTitle.Columns::symbol).orElse(0);
+        int x = named.map(XyzTitle.Columns::x)
+                .orElseGet(() -> XyzColumns.firstCoordinate(List.copyOf(rows.values()), name));
+        List<String> atoms = new ArrayList<>();
+        rows.forEach((place, row) ->
+                atoms.add(atom(List.of(row.get(symbol), row.get(x), row.get(x + 1), row.get(x + 2)), place)));
         return String.join("\n", atoms);
+    }
+
+    static boolean isNumber(String field) {
+        return NUMBER.matcher(field).matches();
+    }
+
+    private static String withoutQuotes(String line) {
+        return QUOTED.matcher(line).replaceAll(match -> match.group(1).matches("[\\w.+-]++") ? "$1" : "?");
     }
 
     private static List<String> fields(String line, String place) {
@@ -122,7 +169,7 @@ final class Geometry {
         StringBuilder atom = new StringBuilder(symbol(fields.get(0), place));
         for (String field : fields.subList(1, fields.size())) {
             String number = field.replaceAll("[dD]", "e");
-            if (!NUMBER.matcher(field).matches() || !Double.isFinite(Double.parseDouble(number))) {
+            if (!isNumber(field) || !Double.isFinite(Double.parseDouble(number))) {
                 throw new InputException(
                         place + ": " + quoted(field) + " is not a finite number; expressions are not evaluated");
             }

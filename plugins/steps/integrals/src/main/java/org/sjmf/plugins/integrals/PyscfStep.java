@@ -109,6 +109,9 @@ public record PyscfStep(
     public void run(StepContext context) {
         Bundle reply = PyscfCalls.compute(request(), context.team());
         Arrays.stream(reply.get("warnings").texts()).forEach(context::warn);
+        if (atom != null) {
+            warnOfTitle(Geometry.title(atom), context);
+        }
         SystemSteps.start(context, PyscfExport.decode(reply));
         context.write(FILE, reply);
     }
@@ -117,6 +120,21 @@ public record PyscfStep(
     @Override
     public void restore(StepContext context) {
         context.setHamiltonian(PyscfExport.decode(context.read(FILE)));
+    }
+
+    /** The options decide, but a file that says otherwise has probably been misunderstood. */
+    private void warnOfTitle(XyzTitle title, StepContext context) {
+        title.value("charge|total_charge")
+                .filter(value -> value.matches("[+-]?\\d{1,3}(\\.0*)?") && Double.parseDouble(value) != charge)
+                .ifPresent(value -> context.warn(
+                        title.place() + ": the title gives the charge " + value + ", but 'charge' is " + charge));
+        title.value("mult|multiplicity|spin_multiplicity")
+                .filter(value -> value.matches("\\d{1,3}") && Integer.parseInt(value) != Math.abs(spin) + 1)
+                .ifPresent(value -> context.warn(
+                        title.place() + ": the title gives the multiplicity " + value + ", but 'spin' is " + spin));
+        if (unit == null && title.value("units?").filter(PyscfStep::isBohr).isPresent()) {
+            context.warn(title.place() + ": the title gives the unit bohr, but without 'unit' it is angstrom");
+        }
     }
 
     private Bundle request() {
