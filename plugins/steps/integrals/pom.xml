@@ -15,8 +15,13 @@
       <resource>
         <directory>../../../python/src/sjmf</directory>
         <includes>
+          <include>_chkfile.py</include>
+          <include>_cores.py</include>
           <include>_export.py</include>
+          <include>_guard.py</include>
+          <include>_methods.py</include>
           <include>_molecule.py</include>
+          <include>_permutations.py</include>
         </includes>
         <targetPath>org/sjmf/plugins/integrals</targetPath>
       </resource>

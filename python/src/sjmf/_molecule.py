@@ -3,13 +3,19 @@
 PySCF evaluates coordinates, basis text and a chkfile's molecule as Python. None of that is allowed to happen here.
 """
 
-import json
+import contextlib
+import io
+import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+from warnings import catch_warnings
 
 import numpy as np
 
+from ._chkfile import Space, load
+from ._cores import require_core_potentials
 from ._export import Array, arrays_of, orthonormal_orbitals, save
 
 # Orbitals nearer in energy than this belong to one shell.
@@ -23,25 +29,28 @@ class RequestError(Exception):
     """What the workflow asks for is impossible."""
 
 
-def answer(request: dict[str, Any]) -> dict[str, Any]:
+def answer(request: dict[str, Any], warnings: list[str]) -> dict[str, Any]:
     """The size of the system and, unless the request is only a check, its export."""
     from pyscf import mcscf
 
     _forbid_eval()
-    mol, orbitals, space = _load(request["chkfile"]) if "chkfile" in request else (_build(request), None, None)
+    mol, orbitals, space = (
+        _load(request["chkfile"], warnings) if "chkfile" in request else (_build(request), None, None)
+    )
     available = orthonormal_orbitals(mol.intor_symmetric("int1e_ovlp")) if orbitals is None else orbitals
     total = available.shape[1]
     core, count = _window(request, mol, total, space)
     _require_memory(count, request["max_bytes"])
     electrons = [n - core for n in mol.nelec]
-    if space is not None and (core, count) == space[:2]:
-        electrons = space[2]
+    if space is not None and (core, count) == (space.core, space.count):
+        electrons = space.electrons
     if request["check"]:
         return {"orbitals": count, "electrons": electrons}
 
-    warnings = []
     if total < mol.nao:
         warnings.append(f"the basis is nearly dependent, so {mol.nao - total} of its {mol.nao} orbitals were dropped")
+    if request.get("ecp") and not mol.has_ecp():
+        warnings.append(f"the core potential '{request['ecp']}' has nothing for these atoms, so all electrons are kept")
     mf = mol.RHF()
     if orbitals is None and count == total:
         arrays = arrays_of(mol)
@@ -50,7 +59,7 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
             orbitals = _solve(mf, available, [core, core + count], warnings)
         mf.mo_coeff = orbitals
         arrays = arrays_of(mcscf.CASCI(mf, count, tuple(electrons), ncore=core))
-    return arrays | {"warnings": np.array(warnings, dtype=str)}
+    return arrays
 
 
 def _forbid_eval() -> None:
@@ -64,15 +73,19 @@ def _forbid_eval() -> None:
 
 
 def _build(request: dict[str, Any]) -> Any:
-    from pyscf import gto
+    from pyscf import gto, lib
 
     options = {key: request[key] for key in ("atom", "basis", "ecp", "unit", "charge") if request[key]}
     try:
-        mol = gto.M(**options, spin=None, verbose=0)
+        mol = gto.Mole().set(**options, spin=None, verbose=lib.logger.WARN, stdout=io.StringIO()).build()
     except gto.basis.BasisNotFoundError as error:
         raise RequestError(f"PySCF has no basis '{request['basis']}' for these atoms; check its name") from error
     except (RuntimeError, ValueError, KeyError, IndexError, AssertionError, OSError) as error:
         raise RequestError(f"PySCF cannot build the molecule; check 'atom' and 'basis': {error}") from error
+    try:
+        require_core_potentials(mol, mol.basis)
+    except ValueError as error:
+        raise RequestError(str(error)) from error
     spin = request["spin"]
     if mol.nelectron < max(1, abs(spin)) or (mol.nelectron + spin) % 2:
         raise RequestError(
@@ -87,43 +100,14 @@ def _build(request: dict[str, Any]) -> Any:
     return mol
 
 
-def _load(path: str) -> tuple[Any, Array, tuple[int, int, list[int]] | None]:
-    """A chkfile's molecule, orbitals and active space. The molecule is rebuilt from the fields that are plain JSON."""
-    import h5py
-    from pyscf import gto
-
+def _load(path: str, warnings: list[str]) -> tuple[Any, Array, Space | None]:
     try:
-        with h5py.File(path, "r") as file:
-            saved = json.loads(file["mol"][()])
-            group = file["mcscf" if "mcscf" in file else "scf"]
-            orbitals = np.asarray(group["mo_coeff"][()])
-            space = None
-            if "ncas" in group:
-                space = (int(group["ncore"][()]), int(group["ncas"][()]), [int(n) for n in group["nelecas"][()]])
-        mol = gto.M(
-            atom=[(str(symbol), [float(x) for x in place]) for symbol, place in saved["_atom"]],
-            unit="bohr",
-            basis=saved["_basis"],
-            ecp=saved.get("_ecp"),
-            pseudo=saved.get("_pseudo") or None,
-            nucmod=saved.get("nucmod", {}),
-            charge=int(saved.get("charge", 0)),
-            spin=int(saved.get("spin", 0)),
-            cart=bool(saved.get("cart", False)),
-            verbose=0,
-        )
-    except (OSError, KeyError, ValueError, TypeError, RuntimeError) as error:
-        raise RequestError(f"{path}: this is not the chkfile of a PySCF SCF or CASSCF calculation ({error})") from error
-    orbitals = orbitals[0] if orbitals.ndim == 3 else orbitals
-    if saved.get("a") is not None or orbitals.dtype.kind != "f" or orbitals.ndim != 2 or len(orbitals) != mol.nao:
-        raise RequestError(f"{path}: only a molecule's real RHF, ROHF, UHF or CASSCF orbitals can be used")
-    overlap = orbitals.T @ mol.intor_symmetric("int1e_ovlp") @ orbitals
-    if not np.allclose(overlap, np.eye(len(overlap)), atol=1e-6):
-        raise RequestError(f"{path}: the orbitals do not belong to the file's molecule; use sjmf.export instead")
-    return mol, orbitals, space
+        return load(path, warnings)
+    except ValueError as error:
+        raise RequestError(f"{path}: {error}") from error
 
 
-def _window(request: dict[str, Any], mol: Any, total: int, space: tuple[int, int, list[int]] | None) -> tuple[int, int]:
+def _window(request: dict[str, Any], mol: Any, total: int, space: Space | None) -> tuple[int, int]:
     """The numbers of core and of active orbitals."""
     if "active_orbitals" in request:
         core, odd = divmod(mol.nelectron - request["active_electrons"], 2)
@@ -131,7 +115,7 @@ def _window(request: dict[str, Any], mol: Any, total: int, space: tuple[int, int
         if odd or core < 0:
             raise RequestError(f"the active electrons must be the molecule's {mol.nelectron} less an even number")
     elif space is not None and not request["frozen_core"]:
-        core, count = space[:2]
+        core, count = space.core, space.count
     else:
         core, count = request["frozen_core"], total - request["frozen_core"]
     if core > min(mol.nelec) or 2 * core == mol.nelectron:
@@ -174,12 +158,28 @@ def _solve(mf: Any, basis: Array, edges: list[int], warnings: list[str]) -> Arra
     return orbitals
 
 
+@contextlib.contextmanager
+def _listening(warnings: list[str]) -> Iterator[None]:
+    """Collects what PySCF says on standard error, where its log repeats each warning, and by Python's warnings."""
+    with contextlib.redirect_stderr(io.StringIO()) as written, catch_warnings(record=True) as raised:
+        yield
+    texts = re.split(r"(?m)^(?:WARN: |Warning: |(?=ECP ))", written.getvalue())
+    texts += [str(each.message) for each in raised if issubclass(each.category, (UserWarning, RuntimeWarning))]
+    # An SCF repeats a warning in every cycle, with other numbers.
+    distinct = {re.sub(r"-?\d[-+.\de]*", "", text): " ".join(text.split()) for text in texts}
+    # A core potential is named for all atoms, and rightly has nothing for the light ones.
+    warnings += [f"PySCF: {text}" for text in distinct.values() if text and not re.match("ECP .* not found", text)]
+
+
 def main(folder: Path) -> None:
     """Reply with the arrays, or with `refusal` and its reason."""
     with np.load(folder / "request.npz") as file:
         request = {name: file[name].item() for name in file.files}
+    warnings: list[str] = []
     try:
-        reply = answer(request)
+        with _listening(warnings):
+            reply = answer(request, warnings)
+        reply["warnings"] = np.array(warnings, dtype=str)
     except RequestError as error:
         reply = {"refusal": str(error)}
     save(reply, folder / "reply.npz")

@@ -50,13 +50,16 @@ record IntegralFile(Source source, Hamiltonian hamiltonian, List<String> warning
         }
         List<String> warnings = new ArrayList<>();
         Hamiltonian hamiltonian =
-                Npz.isNpz(file) ? export(file, electrons) : Fcidump.read(file, electrons, warnings::add);
+                Npz.isNpz(file) ? export(file, electrons, warnings) : Fcidump.read(file, electrons, warnings::add);
         return new IntegralFile(source, hamiltonian, warnings);
     }
 
-    private static Hamiltonian export(Path file, @Nullable Electrons electrons) {
+    private static Hamiltonian export(Path file, @Nullable Electrons electrons, List<String> warnings) {
         Bundle arrays = Npz.read(file);
         try {
+            if (arrays.has("warnings")) {
+                warnings.addAll(List.of(arrays.get("warnings").texts()));
+            }
             return PyscfExport.decode(
                     electrons == null
                             ? arrays

@@ -18,7 +18,8 @@ final class Python {
     /** Not "sjmf", which an installed package of another release could shadow. */
     private static final String PACKAGE = "sjmf_pyscf_step";
 
-    private static final List<String> SOURCES = List.of("_export.py", "_molecule.py");
+    private static final List<String> SOURCES = List.of(
+            "_chkfile.py", "_cores.py", "_export.py", "_guard.py", "_methods.py", "_molecule.py", "_permutations.py");
     private static final String REMEDY =
             "install PySCF with 'python3 -m pip install pyscf', or set SJMF_PYTHON to a Python that has it";
 
