@@ -1,7 +1,6 @@
 package org.sjmf.acceptance.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sjmf.acceptance.Harness.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,9 +11,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sjmf.acceptance.Harness;
-import org.sjmf.api.Bundle;
-import org.sjmf.api.NdArray;
-import org.sjmf.platform.files.Npz;
 import org.sjmf.testkit.BruteForce;
 
 class LanczosTest {
@@ -54,28 +50,5 @@ class LanczosTest {
         JsonNode results = Harness.run(
                 folder, system.workflow(folder, "lanczos", "lanczos: {id: sampled, sampler: ctmc, samples: 100000}"));
         Runs.assertEnergy(number(results, "lanczos", "energy"), results, "sampled", 0.1);
-    }
-
-    @Test
-    void aStateWithNodesWarnsAndStaysVariational() {
-        JsonNode results =
-                Harness.run(folder, """
-                steps:
-                - hubbard: {lattice: chain, size: 4, u: 4, t: 1, electrons: [2, 2]}
-                - fci
-                - wavefunction: {type: rhf, load: psi.npz, sector: []}
-                - measure
-                - lanczos
-                """.replace("psi.npz", localised().toString()));
-        assertTrue(Runs.warnings(results, "lanczos").contains("psi is zero"));
-        assertTrue(number(results, "lanczos", "energy") < number(results, "measure", "energy"));
-        assertTrue(number(results, "lanczos", "energy") > number(results, "fci", "energy"));
-    }
-
-    /** Two bonds, so that no electron is ever found across them. */
-    private Path localised() {
-        Path file = folder.resolve("bonds.npz");
-        Npz.write(file, Bundle.EMPTY.with("orbitals", NdArray.real(new double[] {1, 0, 1, 0, 0, 1, 0, 1}, 4, 2)));
-        return file;
     }
 }

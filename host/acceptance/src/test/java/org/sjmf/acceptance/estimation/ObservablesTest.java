@@ -22,13 +22,12 @@ import org.sjmf.api.Bundle;
 import org.sjmf.testkit.BruteForce;
 
 class ObservablesTest {
-    private static final String ALL =
-            "observables: [rdm1, rdm1s, rdm2, density_correlation, spin_correlation, spin_square]";
+    static final String ALL = "observables: [rdm1, rdm1s, rdm2, density_correlation, spin_correlation, spin_square]";
 
     @TempDir
     Path folder;
 
-    private static void assertMatches(SmallSystem system, Bundle arrays, double mostError) {
+    static void assertMatches(SmallSystem system, Bundle arrays, double mostError) {
         int m = system.hamiltonian.orbitals();
         double[] bySpin = new double[2 * m * m];
         Arrays.setAll(bySpin, at -> system.brute.expectation(system.psi, at / m, at / (m * m) * m + at % m));

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Wavefunction;
@@ -22,17 +23,27 @@ final class SmallSystem {
     final double[] psi;
 
     private final String type;
-    private final Wavefunction state;
+    private final Bundle arrays;
 
     /** The type is {@code ghf} or {@code pfaffian}. */
     SmallSystem(String type, int orbitals, int up, int down, long seed) {
         this.type = type;
         hamiltonian = RandomSystems.hamiltonian(orbitals, up, down, seed);
-        state = "ghf".equals(type)
+        Wavefunction state = "ghf".equals(type)
                 ? RandomSystems.determinant(hamiltonian, seed)
                 : RandomSystems.pfaffian(hamiltonian, seed);
         brute = new BruteForce(hamiltonian);
         psi = brute.vector(state);
+        arrays = state.arrays();
+    }
+
+    /** A stored state, with its amplitudes. The type may go on with other options of the step. */
+    SmallSystem(String type, Hamiltonian hamiltonian, Bundle arrays, double[] psi) {
+        this.type = type;
+        this.hamiltonian = hamiltonian;
+        this.arrays = arrays;
+        this.psi = psi;
+        brute = new BruteForce(hamiltonian);
     }
 
     /** Writes the input files, and returns a workflow that loads them and goes on with these steps. */
@@ -42,7 +53,7 @@ final class SmallSystem {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Npz.write(folder.resolve("psi.npz"), state.arrays());
+        Npz.write(folder.resolve("psi.npz"), arrays);
         return "seed: 1\nsteps:\n- import: {file: FCIDUMP}\n- wavefunction: {type: " + type + ", load: psi.npz}\n- "
                 + String.join("\n- ", steps) + "\n";
     }

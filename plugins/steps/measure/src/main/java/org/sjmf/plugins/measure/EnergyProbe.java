@@ -54,13 +54,13 @@ final class EnergyProbe implements Probe {
     }
 
     @Override
-    public void reportVariance(StepContext context, double ofSamples) {
+    public double localVariance(StepContext context, double ofSamples) {
         Estimate rest = weakSums.combined().estimate();
         double added = rest.samples() < 2 ? 0 : (PERIOD - 1) * (rest.variance() + rest.mean() * rest.mean());
-        context.result("variance", Math.max(0, ofSamples - added));
         if (weak.threshold() > 0) {
             context.result("weak_threshold", weak.threshold());
         }
+        return Math.max(0, ofSamples - added);
     }
 
     @Override

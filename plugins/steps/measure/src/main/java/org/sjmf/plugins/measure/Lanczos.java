@@ -34,8 +34,11 @@ public record Lanczos(
         @Option(help = "Stop after this wall time.", positive = true, budget = true) @Nullable
         Double maxSeconds)
         implements Step {
-    /** An exact sum takes a local energy for every connection of every determinant. */
+    /** An exact sum applies H to a whole vector, which is slower than a local energy for each determinant. */
     private static final long MOST_DETERMINANTS = 5000;
+
+    /** A smaller part of the norm on the nodes of psi is not worth a warning. */
+    private static final double NOTABLE = 1e-6;
 
     @Override
     public void check(Plan plan) {
@@ -47,22 +50,36 @@ public record Lanczos(
         Budget budget = Budget.of(
                 SampleLimits.samples(samples, sampler), targetError, maxSeconds, SampleLimits.DEFAULT_SAMPLES);
         Sampler chosen = SampleLimits.sampler(context, sampler, budget, MOST_DETERMINANTS);
-        LanczosProbe probe = new LanczosProbe(context, chosen);
-        Measurement measurement = new Measurement(context, chosen, budget, probe);
+        if (chosen.exhaustive()) {
+            DenseState psi = new DenseState(context.wavefunction().orElseThrow(), chosen.epsilon(), context.team());
+            double shift = measure(context, chosen, budget, new EnergyProbe(context.team(), false))
+                    .mean();
+            report(context, psi.moments(shift), shift, 0);
+        } else {
+            LanczosProbe probe = new LanczosProbe(context, chosen.epsilon());
+            double error = measure(context, chosen, budget, probe).error();
+            report(context, probe.moments(), probe.shift(), error);
+        }
+    }
+
+    private static Estimate measure(StepContext context, Sampler sampler, Budget budget, Probe probe) {
+        Measurement measurement = new Measurement(context, sampler, budget, probe);
         Estimate estimate = measurement.run();
         measurement.spin().report(context, SpinReport.TRIAL_STATE);
+        return estimate;
+    }
 
-        Moments moments = probe.moments();
+    private static void report(StepContext context, Moments moments, double shift, double error) {
         Moments.Combination best = moments.best();
-        EnergyReport.energy(context, probe.shift() + moments.energy(best), estimate.error());
+        EnergyReport.energy(context, shift + moments.energy(best), error);
         context.result("variance", moments.variance(best));
-        context.result("a", best.second() / (best.first() - best.second() * probe.shift()));
-        if (moments.nodeShare() > 1e-9) {
+        context.result("a", best.second() / (best.first() - best.second() * shift));
+        if (moments.onNodes(best) > NOTABLE) {
             context.warn(String.format(
                     Locale.ROOT,
-                    "psi is zero on some determinants that H reaches (%.2g of the elements), and (1 + a H) psi was"
-                            + " taken as zero there too; the energy is variational, but may lie above the full step's",
-                    moments.nodeShare()));
+                    "psi is zero on determinants that hold %.2g of the norm of (1 + a H) psi. The energy includes them,"
+                            + " but 'variance' lacks those two steps away, and is a lower bound",
+                    moments.onNodes(best)));
         }
     }
 

@@ -1,11 +1,12 @@
 package org.sjmf.plugins.measure;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.parallel.Team;
-import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
@@ -16,7 +17,7 @@ import org.sjmf.statistics.Estimate;
 import org.sjmf.statistics.Reblocking;
 
 /**
- * Gathers the {@link Moments} of a Lanczos step.
+ * Gathers the {@link Moments} of a Lanczos step from chains.
  *
  * <p>The local H^2 costs one local energy per connection, so it is found only for some samples, whose weights are
  * raised to match. The chance grows as the square of the local energy: (1 + a H) psi is not small where psi is, and
@@ -30,6 +31,7 @@ final class LanczosProbe implements Probe {
     /** The local energies that a sample spends on H^2, on average. */
     private static final double VISITS_PER_SAMPLE = 16;
 
+    private static final double AMPLITUDES_AT_NODES = 4096;
     private static final int PILOT_SAMPLES = 512;
     private static final int PILOT_EVALUATIONS = 128;
     private static final int LEAST_EVALUATIONS = 1024;
@@ -37,7 +39,7 @@ final class LanczosProbe implements Probe {
     private final Team team;
     private final RandomStreams streams;
     private final Wavefunction psi;
-    private final Sampler sampler;
+    private final double epsilon;
     private final SquareEnergy[] squares;
     private final Moments[] fresh;
     private Moments moments = new Moments();
@@ -48,14 +50,16 @@ final class LanczosProbe implements Probe {
     private double meanWeight;
     private double meanChance = 1;
 
-    LanczosProbe(StepContext context, Sampler sampler) {
-        this.sampler = sampler;
+    LanczosProbe(StepContext context, double epsilon) {
+        this.epsilon = epsilon;
         team = context.team();
         streams = context.random().child("lanczos");
         psi = context.wavefunction().orElseThrow();
         squares = new SquareEnergy[team.threads()];
         fresh = new Moments[team.threads()];
-        team.parallel(thread -> squares[thread] = new SquareEnergy(psi.walker(sampler.epsilon())));
+        Supplier<SlaterCondon> hamiltonian = Nodes.lazyHamiltonian(psi, epsilon);
+        team.parallel(thread -> squares[thread] =
+                new SquareEnergy(psi.walker(epsilon), new Nodes(psi, epsilon, hamiltonian, AMPLITUDES_AT_NODES)));
     }
 
     Moments moments() {
@@ -89,14 +93,11 @@ final class LanczosProbe implements Probe {
         Reblocking all = pilot.combined();
         Estimate energy = all.estimate();
         shift = energy.mean();
-        if (sampler.exhaustive()) {
-            return;
-        }
         variance = energy.variance();
         meanWeight = all.weight() / all.samples();
-        Walker walker = psi.walker(sampler.epsilon());
+        Walker walker = psi.walker(epsilon);
         walker.reset(StartingPoint.find(walker, streams.generator()));
-        meanChance = Math.min(1, VISITS_PER_SAMPLE / Math.min(MOST_VISITS, squares[0].connections(walker)));
+        meanChance = Math.min(1, VISITS_PER_SAMPLE / squares[0].cost(walker, MOST_VISITS));
 
         ensemble.draw((long) Math.ceil(PILOT_EVALUATIONS / meanChance / team.workers()), beginRound(new Chains(team)));
         endRound(0);
@@ -110,16 +111,19 @@ final class LanczosProbe implements Probe {
         RandomGenerator[] random = new RandomGenerator[team.threads()];
         Arrays.setAll(random, thread -> roundStreams.child(team.worker(thread)).generator());
         Arrays.setAll(fresh, thread -> new Moments());
-        int mostVisits = sampler.exhaustive() ? Integer.MAX_VALUE : MOST_VISITS;
         return (thread, walker, weight) -> {
             double e = walker.localEnergy() - shift;
             double chance = chance(e, weight, energies.of(thread).samples());
             if (chance == 1 || random[thread].nextDouble() < chance) {
-                SquareEnergy.Value square = squares[thread].at(walker, shift, mostVisits, random[thread]);
-                fresh[thread].add(e, square, weight / chance);
-                double amplitude = state.first() + state.second() * e;
-                double local = (state.first() * e + state.second() * square.mean()) / amplitude;
-                energies.of(thread).add(shift + local, weight / chance * amplitude * amplitude);
+                List<Moments.Point> points = squares[thread].at(walker, shift, MOST_VISITS, random[thread]);
+                fresh[thread].addSample(points, weight / chance);
+                double norm = 0;
+                double energy = 0;
+                for (Moments.Point point : points) {
+                    norm += point.norm(state);
+                    energy += point.energy(state);
+                }
+                energies.of(thread).add(shift + energy / norm, weight / chance * norm);
             }
         };
     }
@@ -142,10 +146,17 @@ final class LanczosProbe implements Probe {
                 .with("first", state.first())
                 .with("second", state.second())
                 .with("round", round)
+                .with("over_nodes", 1)
                 .with("shift", shift)
                 .with("variance", variance)
                 .with("mean_weight", meanWeight)
                 .with("mean_chance", meanChance);
+    }
+
+    /** Sums that met nodes but left them out are those of another state. */
+    @Override
+    public boolean canContinue(Bundle saved) {
+        return saved.has("over_nodes") || !new Moments(saved.get("moments").real()).hasNodes();
     }
 
     @Override
@@ -161,7 +172,7 @@ final class LanczosProbe implements Probe {
 
     /** The first samples of a chain are always kept, so that the shortest run has an energy and an error. */
     private double chance(double e, double weight, long kept) {
-        if (sampler.exhaustive() || kept < 2) {
+        if (kept < 2) {
             return 1;
         }
         double importance = variance > 0 ? (1 + e * e / variance) / 2 : 1;

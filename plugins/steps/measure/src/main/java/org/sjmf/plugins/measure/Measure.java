@@ -67,7 +67,7 @@ public record Measure(
         Measurement measurement = new Measurement(context, chosen, budget, probe);
         Estimate energy = measurement.run();
         EnergyReport.energy(context, energy.mean(), energy.error());
-        probe.reportVariance(context, energy.variance());
+        context.result("variance", measurement.variance(energy));
         if (observables.stream().noneMatch(asked -> asked.name().equals(SpinReport.STATE.key()))) {
             measurement.spin().report(context, SpinReport.STATE);
         }

@@ -61,6 +61,11 @@ final class Measurement {
         return spin;
     }
 
+    /** The variance of psi, given what {@link #run} returned. */
+    double variance(Estimate energy) {
+        return TrueVariance.of(context, sampler, ensemble, energy, probe.localVariance(context, energy.variance()));
+    }
+
     /** Samples, and records all results but the energy and its variance. */
     Estimate run() {
         context.result("sampler", sampler.name());
@@ -80,7 +85,10 @@ final class Measurement {
     }
 
     private Estimate sample() {
-        Optional<Bundle> saved = context.restored();
+        Optional<Bundle> saved = context.restored().filter(state -> probe.canContinue(state.under("probe.")));
+        if (saved.isEmpty() && context.restored().isPresent()) {
+            context.info("the checkpoint's samples leave out the determinants where psi is zero, so it starts again");
+        }
         if (saved.isPresent()) {
             drawn = saved.get().integer("drawn");
             ensemble.restore(saved.get().under("ensemble."));

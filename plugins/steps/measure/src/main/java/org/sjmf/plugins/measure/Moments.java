@@ -1,16 +1,39 @@
 package org.sjmf.plugins.measure;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Weighted sums of the products of 1, e and l, the local values of H and H^2 after a shift of H. They give the energy of
- * any (c + d H) psi as the mean of its own local energy, (c e + d l) / (c + d e), with the weights (c + d e)^2. That form
- * has no noise for an exact state, which a ratio of separately measured moments lacks.
+ * Weighted sums of the products of psi, H psi and H^2 psi, after a shift of H. They give the energy of any (c + d H) psi as
+ * the mean of its own local energy. That form has no noise for an exact state, which a ratio of separately measured
+ * moments lacks.
  */
 final class Moments {
     /** The state (first + second H) psi, of norm one. */
     record Combination(double first, double second) {
         static final Combination PSI = new Combination(1, 0);
+    }
+
+    /**
+     * Psi, H psi and H^2 psi at one determinant.
+     *
+     * @param share how much of the determinant is counted
+     * @param noise an unbiased estimate of the variance of {@code twice}
+     */
+    record Point(double share, double psi, double once, double twice, double noise) {
+        /** This determinant's part of the norm of a state. */
+        double norm(Combination state) {
+            return share * amplitude(state) * amplitude(state);
+        }
+
+        /** Its part of the energy. */
+        double energy(Combination state) {
+            return share * amplitude(state) * (state.first() * once + state.second() * twice);
+        }
+
+        private double amplitude(Combination state) {
+            return state.first() * psi + state.second() * once;
+        }
     }
 
     private static final int ONE = 0;
@@ -39,15 +62,22 @@ final class Moments {
         return sums;
     }
 
-    void add(double e, SquareEnergy.Value square, double weight) {
-        double l = square.mean();
-        sums[ONE] += weight;
-        sums[E] += weight * e;
-        sums[EE] += weight * e * e;
-        sums[L] += weight * l;
-        sums[EL] += weight * e * l;
-        sums[LL] += weight * (l * l - square.noise());
-        sums[NODES] += weight * square.nodeShare();
+    void add(Point point, double weight) {
+        double w = weight * point.share();
+        sums[ONE] += w * point.psi() * point.psi();
+        sums[E] += w * point.psi() * point.once();
+        sums[EE] += w * point.once() * point.once();
+        sums[L] += w * point.psi() * point.twice();
+        sums[EL] += w * point.once() * point.twice();
+        sums[LL] += w * (point.twice() * point.twice() - point.noise());
+    }
+
+    /** Adds a sample: its own determinant first, then the nodes next to it. */
+    void addSample(List<Point> points, double weight) {
+        points.forEach(point -> add(point, weight));
+        for (Point node : points.subList(1, points.size())) {
+            sums[NODES] += weight * node.share() * node.once() * node.once();
+        }
         sums[COUNT]++;
     }
 
@@ -59,8 +89,13 @@ final class Moments {
         return sums[COUNT];
     }
 
-    double nodeShare() {
-        return mean(NODES);
+    /** The part of the norm of a state that lies on the nodes of psi. */
+    double onNodes(Combination state) {
+        return state.second() * state.second() * mean(NODES);
+    }
+
+    boolean hasNodes() {
+        return mean(NODES) > 1e-9;
     }
 
     /** The lower eigenvector of H between psi and (H - E) psi / sigma, which are orthonormal. */

@@ -28,14 +28,19 @@ interface Probe {
     /** The sink for the next round. It adds the energy samples to the chains. */
     Ensemble.Sink beginRound(Chains energies);
 
-    /** Records the variance of the local energy, given that of what was added to the chains. */
-    default void reportVariance(StepContext context, double ofSamples) {
-        context.result("variance", ofSamples);
+    /** The variance of the local energy, given that of what was added to the chains. */
+    default double localVariance(StepContext context, double ofSamples) {
+        return ofSamples;
     }
 
     void endRound(long samplesPerWorker);
 
     Bundle save();
+
+    /** Whether new samples may be added to what {@link #save} returned. */
+    default boolean canContinue(Bundle saved) {
+        return true;
+    }
 
     void restore(Bundle saved);
 }

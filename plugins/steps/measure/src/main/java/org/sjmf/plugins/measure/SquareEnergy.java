@@ -1,54 +1,47 @@
 package org.sjmf.plugins.measure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.wavefunction.Walker;
 
 /**
  * The local value of (H - shift)^2, as the sum over connections m of H(n, m) psi(m) / psi(n) times the local energy at
- * m, which a second walker visits. One thread owns it.
+ * m, which a second walker visits, and over the {@link Nodes}, where it cannot go. One thread owns it.
  */
 final class SquareEnergy implements Walker.Connections {
-    /**
-     * An unbiased estimate of the local value.
-     *
-     * @param noise an unbiased estimate of its variance, from leaving connections out
-     * @param nodeShare the part of the sum of |H(n, m)| that leads to a node
-     */
-    record Value(double mean, double noise, double nodeShare) {}
-
     /** A small ratio comes with a large local energy at its end, so it keeps some importance. */
     private static final double RATIO_FLOOR = 0.1;
 
     private final Walker scout;
+    private final Nodes nodes;
     private int[] excitations = new int[0];
     private double[] terms = new double[0];
     private double[] importances = new double[0];
     private int count;
     private double offDiagonal;
     private double totalImportance;
-    private double elements;
-    private double elementsToNodes;
 
-    SquareEnergy(Walker scout) {
+    SquareEnergy(Walker scout, Nodes nodes) {
         this.scout = scout;
+        this.nodes = nodes;
     }
 
-    /** Lists the walker's connections, and returns their number. */
-    int connections(Walker walker) {
-        count = 0;
-        offDiagonal = 0;
-        totalImportance = 0;
-        elements = 0;
-        elementsToNodes = 0;
-        walker.forEachConnection(this);
-        return count;
+    /** About how many local energies {@link #at} costs at the walker's determinant. */
+    double cost(Walker walker, int mostVisits) {
+        list(walker);
+        return Math.min(mostVisits, count) + nodes.cost();
     }
 
-    /** Visits all connections or, of more than {@code mostVisits}, about so many, chosen by their importance. */
-    Value at(Walker walker, double shift, int mostVisits, RandomGenerator random) {
+    /**
+     * Unbiased estimates at the walker's determinant, and then at nodes next to it. It visits all connections or, of more
+     * than {@code mostVisits}, about so many, chosen by their importance.
+     */
+    List<Moments.Point> at(Walker walker, double shift, int mostVisits, RandomGenerator random) {
         double energy = walker.localEnergy() - shift;
-        double threshold = connections(walker) > mostVisits ? totalImportance / mostVisits : 0;
+        list(walker);
+        double threshold = count > mostVisits ? totalImportance / mostVisits : 0;
         double sum = (energy - offDiagonal) * energy;
         double noise = 0;
         for (int k = 0; k < count; k++) {
@@ -59,14 +52,23 @@ final class SquareEnergy implements Walker.Connections {
                 noise += (1 - chance) * term * term;
             }
         }
-        return new Value(sum, noise, elements > 0 ? elementsToNodes / elements : 0);
+        List<Moments.Point> points = new ArrayList<>();
+        for (Nodes.Node node : nodes.pick(shift, random)) {
+            if (!node.isEmpty()) {
+                double term = node.element() * node.once() / node.chance();
+                sum += term;
+                noise += (1 - node.chance()) * term * term;
+                points.add(nodes.point(node, shift, random));
+            }
+        }
+        points.add(0, new Moments.Point(1, 1, energy, sum, noise));
+        return points;
     }
 
     @Override
     public void visit(int i, int a, int j, int b, double element, double ratio) {
-        elements += Math.abs(element);
-        if (ratio == 0) {
-            elementsToNodes += Math.abs(element);
+        offDiagonal += element * ratio;
+        if (nodes.offer(i, a, j, b, element, ratio)) {
             return;
         }
         if (count == terms.length) {
@@ -80,8 +82,15 @@ final class SquareEnergy implements Walker.Connections {
         excitations[4 * count + 3] = b;
         terms[count] = element * ratio;
         importances[count] = Math.abs(element) * (Math.abs(ratio) + RATIO_FLOOR);
-        offDiagonal += terms[count];
         totalImportance += importances[count++];
+    }
+
+    private void list(Walker walker) {
+        count = 0;
+        offDiagonal = 0;
+        totalImportance = 0;
+        nodes.begin(walker);
+        walker.forEachConnection(this);
     }
 
     private double energyAt(Walker walker, int at) {
