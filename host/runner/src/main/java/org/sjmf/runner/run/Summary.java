@@ -116,6 +116,9 @@ final class Summary {
         if (isUnconverged(results)) {
             notes.add("not converged");
         }
+        if (results.get("spin_square") instanceof Number spin) {
+            notes.add(String.format(Locale.ROOT, "S^2 = %.2f", Math.max(0, spin.doubleValue())));
+        }
         if (results.get("warnings") instanceof List<?> warnings) {
             notes.add(warnings.size() + (warnings.size() == 1 ? " warning" : " warnings"));
         }
