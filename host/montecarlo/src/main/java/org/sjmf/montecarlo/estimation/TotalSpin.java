@@ -18,7 +18,7 @@ public final class TotalSpin {
     /** A chain gives so many samples each time its length doubles, until they are {@link #MOST_SPACING} apart. */
     private static final int PER_DOUBLING = 32;
 
-    private static final int MOST_SPACING = 256;
+    private static final int MOST_SPACING = 512;
     private static final int OWN_SAMPLES = 512;
     private static final int MOST_DETERMINANTS = 20_000;
 

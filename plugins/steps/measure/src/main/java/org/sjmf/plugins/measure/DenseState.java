@@ -3,6 +3,7 @@ package org.sjmf.plugins.measure;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import org.sjmf.api.InputException;
 import org.sjmf.api.parallel.Team;
@@ -17,6 +18,8 @@ import org.sjmf.platform.machine.Memory;
 final class DenseState {
     /** Psi, its two images, and a copy for the sum over the ranks. */
     private static final int VECTORS = 4;
+
+    private static final double ROUNDING = 1e-11;
 
     private final Wavefunction psi;
     private final Team team;
@@ -64,17 +67,24 @@ final class DenseState {
         return count;
     }
 
-    /** |(H - energy) psi|^2 / |psi|^2. */
-    double variance(double energy) {
-        double[] applied = times(amplitudes, energy);
-        return Arrays.stream(applied).map(x -> x * x).sum()
-                / Arrays.stream(amplitudes).map(x -> x * x).sum();
+    /** |(H - energy) psi|^2 / |psi|^2, given the variance of the local energy over so many determinants. */
+    double variance(double energy, double local, long summed) {
+        long nonzero = Arrays.stream(amplitudes).filter(x -> x != 0).count();
+        double norm = squares(amplitudes);
+        if (nonzero * (1 + team.workers()) < sectorSize(psi)) {
+            return squares(spread(energy)) / norm;
+        }
+        // Only the zeros are missing, unless the sum took some rounding error for an amplitude.
+        if (nonzero == summed && Arrays.stream(amplitudes).allMatch(x -> x == 0 || Math.abs(x) > ROUNDING)) {
+            return local + squares(times(amplitudes, energy, k -> amplitudes[k] == 0)) / norm;
+        }
+        return squares(times(amplitudes, energy, k -> true)) / norm;
     }
 
     /** The moments of H - shift. */
     Moments moments(double shift) {
-        double[] once = times(amplitudes, shift);
-        double[] twice = times(once, shift);
+        double[] once = times(amplitudes, shift, k -> true);
+        double[] twice = times(once, shift, k -> true);
         Moments moments = new Moments();
         for (int k = 0; k < size; k++) {
             moments.add(new Moments.Point(1, amplitudes[k], once[k], twice[k], 0), 1);
@@ -106,17 +116,41 @@ final class DenseState {
         return signs;
     }
 
-    private double[] times(double[] vector, double shift) {
+    /** The wanted elements of (H - shift) times a vector, and zeros. */
+    private double[] times(double[] vector, double shift, IntPredicate wanted) {
         double[] product = new double[size];
         forEach(thread -> (n, k) -> {
-            double sum = (hamiltonian.diagonal(n) - shift) * vector[k];
-            for (SlaterCondon.Element element : hamiltonian.offDiagonal(n)) {
-                sum += element.value() * vector[index(element.target(n))];
+            if (wanted.test(k)) {
+                double sum = (hamiltonian.diagonal(n) - shift) * vector[k];
+                for (SlaterCondon.Element element : hamiltonian.offDiagonal(n)) {
+                    sum += element.value() * vector[index(element.target(n))];
+                }
+                product[k] = sum;
             }
-            product[k] = sum;
         });
         team.sum(product);
         return product;
+    }
+
+    /** (H - shift) psi from the columns where psi is not zero, on one thread: the quicker way if those are few. */
+    private double[] spread(double shift) {
+        double[] product = new double[size];
+        Determinants all = new Determinants(orbitals, electrons);
+        while (all.advance()) {
+            int[] n = all.occupied();
+            double amplitude = amplitudes[index(n)];
+            if (amplitude != 0) {
+                product[index(n)] += (hamiltonian.diagonal(n) - shift) * amplitude;
+                for (SlaterCondon.Element element : hamiltonian.offDiagonal(n)) {
+                    product[index(element.target(n))] += element.value() * amplitude;
+                }
+            }
+        }
+        return product;
+    }
+
+    private static double squares(double[] vector) {
+        return Arrays.stream(vector).map(x -> x * x).sum();
     }
 
     /** Deals the determinants of the sector, with their indices, to the workers in turn. */

@@ -18,7 +18,7 @@ final class TrueVariance {
     private static final double MOST_DETERMINANTS = 2e6;
 
     /** The search for nodes takes one sample for so many of the run. */
-    private static final int THINNING = 1024;
+    private static final int THINNING = 2048;
 
     private static final int FEWEST_SAMPLES = 64;
     private static final int MOST_SAMPLES = 4096;
@@ -47,7 +47,7 @@ final class TrueVariance {
             context.warn(LOWER_BOUND);
             return local;
         }
-        return new DenseState(psi, sampler.epsilon(), context.team()).variance(energy.mean());
+        return new DenseState(psi, sampler.epsilon(), context.team()).variance(energy.mean(), local, energy.samples());
     }
 
     private static double atNodes(
