@@ -1,5 +1,6 @@
 package org.sjmf.hamiltonian.io;
 
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.sjmf.api.InputException;
 import org.sjmf.api.system.FourfoldIntegrals;
@@ -41,10 +42,11 @@ final class PermutationSymmetry {
     /** Some (pq|pq) is listed without (pq|qp), which a repulsion makes at least as large. */
     private boolean loneDirectExchange;
 
-    /** Some (pq|qp) is listed without (pq|pq). If that is zero by symmetry, so is h(p, q). */
-    private boolean loneCrossedExchange;
+    /** At p M + q: (pq|qp) is listed without (pq|pq), as if p and q differed in momentum. */
+    private final BitSet carriesMomentum = new BitSet();
 
-    private boolean coupled;
+    private boolean loneCrossedExchange;
+    private boolean breaksMomentum;
     private boolean fourfold;
 
     /** Surveys the listing; an {@link InputException} if it contradicts itself. */
@@ -87,6 +89,9 @@ final class PermutationSymmetry {
     }
 
     private void survey(Entry e) {
+        if (e.isExchange() && e.directOrders() == 0) {
+            carriesMomentum.set(e.p() * listed.orbitals() + e.q());
+        }
         // Programs drop small integrals, so a small one may be listed without its equals.
         boolean direct = !Fcidump.same(e.direct(), 0);
         boolean crossed = !Fcidump.same(e.crossed(), 0);
@@ -110,10 +115,7 @@ final class PermutationSymmetry {
         if (e.isExchange()) {
             exchange = true;
             loneDirectExchange |= e.crossedOrders() == 0;
-            if (e.directOrders() == 0) {
-                loneCrossedExchange = true;
-                coupled |= !Fcidump.same(oneBody[e.p() * listed.orbitals() + e.q()], 0);
-            }
+            loneCrossedExchange |= e.directOrders() == 0;
         }
     }
 
@@ -162,13 +164,23 @@ final class PermutationSymmetry {
 
     /** For a listing that both symmetries can give, though programs with real orbitals do not write it. */
     private Unlisted likelier(Consumer<String> warnings) {
-        boolean zero = general || (beyondExchange && !coupled);
+        breaksMomentum = carriesMomentum.stream().anyMatch(pq -> !Fcidump.same(oneBody[pq], 0));
+        listed.forEach(false, entry -> breaksMomentum |= !fitsMomentum(entry));
+        boolean zero = general || (beyondExchange && !breaksMomentum);
         warnings.accept("lists some (pq|qp) without (pq|pq). It is read as in "
                 + (zero
                         ? "orbitals of definite momentum or Lz, with four-fold symmetry, so (pq|pq) is zero."
                         : "real orbitals, with eight-fold symmetry, so the two are equal.")
                 + HOW_TO_SAY);
         return zero ? Unlisted.ZERO : Unlisted.EQUAL;
+    }
+
+    /** If a momentum is conserved, an integral lacks one set just where both of its pairs carry some. */
+    private boolean fitsMomentum(Entry e) {
+        boolean oneSet = e.hasTwoSets() && (e.directOrders() == 0 || e.crossedOrders() == 0);
+        return Fcidump.same(Math.abs(e.direct()) + Math.abs(e.crossed()), 0)
+                || (carriesMomentum.get(e.p() * listed.orbitals() + e.q()) == oneSet
+                        && carriesMomentum.get(e.r() * listed.orbitals() + e.s()) == oneSet);
     }
 
     private double direct(Entry e) {
