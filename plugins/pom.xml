@@ -33,6 +33,9 @@
     <module>steps/gfmc</module>
     <module>steps/fci</module>
     <module>steps/report</module>
+    <module>wavefunctions/backflow</module>
+    <module>factors/rbm</module>
+    <module>steps/refine</module>
     <module>executors/mpi</module>
   </modules>
 

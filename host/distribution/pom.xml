@@ -156,6 +156,24 @@
     </dependency>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-backflow</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-rbm</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-refine</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-mpi</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

@@ -38,6 +38,9 @@ public @interface Option {
     /** For a component: its options stand beside those of this record instead of being nested. */
     boolean inline() default false;
 
+    /** For a component: the one that {@code true}, or a map with no {@code type}, names. {@code false} names none. */
+    String defaultType() default "";
+
     /** Whether this only says how long to go on, so that a changed value continues from the checkpoint. */
     boolean budget() default false;
 }

@@ -8,6 +8,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.system.MeanField;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.linalg.Matrices;
 import org.sjmf.platform.machine.Memory;
@@ -50,6 +51,17 @@ public final class OrbitalRotation {
                         .withAll(
                                 AtomicOrbitals.PREFIX, hamiltonian.annotations().under(AtomicOrbitals.PREFIX))
                         .with(Hamiltonian.ROTATION, NdArray.real(Matrices.flat(Matrices.transpose(rotation)), m, m)));
+    }
+
+    /** The mean field in the new orbitals. */
+    public static MeanField apply(MeanField meanField, double[][] orbitals) {
+        int m = orbitals.length;
+        double[][] c = Matrices.fromFlat(meanField.orbitals().real(), 2 * m);
+        for (int first = 0; first < 2 * m; first += m) {
+            System.arraycopy(Matrices.multiply(orbitals, Arrays.copyOfRange(c, first, first + m)), 0, c, first, m);
+        }
+        NdArray turned = NdArray.real(Matrices.flat(c), meanField.orbitals().shape());
+        return new MeanField(meanField.type(), meanField.energy(), turned);
     }
 
     /** The matrix whose columns are the current orbitals in the imported ones. */

@@ -57,6 +57,11 @@ public abstract class AnsatzConformance {
         });
     }
 
+    @TestFactory
+    public List<DynamicTest> blocksCoverTheParametersAndTheirGaugeIsFree() {
+        return forEachState(psi -> new WalkerChecks(psi).blocks());
+    }
+
     /** A test for a random state of each system, real and complex. */
     protected final List<DynamicTest> forEachState(Consumer<Wavefunction> test) {
         return forEachSystem(

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.TestFactory;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.jastrow.Jastrow;
-import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.reference.SpinProjection;
 import org.sjmf.engine.state.TrialState;
@@ -77,7 +76,7 @@ public abstract class FormConformance extends AnsatzConformance {
         TrialState state = (TrialState) psi;
         Jastrow jastrow = state.jastrow();
         Projector projector = new Projector(new SpinProjection(spin, 0, 0), List.of(), 0);
-        return new TrialState(psi.hamiltonian(), ((GaussianReference) state.reference()).projected(projector), jastrow);
+        return new TrialState(psi.hamiltonian(), state.composition().projected(projector), jastrow);
     }
 
     private static void assertSameUpToSign(double[] expected, double[] actual) {

@@ -15,11 +15,13 @@ import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.Form;
 import org.sjmf.engine.reference.FormAnsatz;
 import org.sjmf.engine.reference.Placement;
 import org.sjmf.engine.state.ParitySector;
+import org.sjmf.engine.state.Recipe;
 import org.sjmf.engine.state.TrialState;
 
 /** Seeded Hamiltonians and states for tests. */
@@ -46,6 +48,11 @@ public final class RandomSystems {
         return state(new General(true), hamiltonian, true, seed);
     }
 
+    /** The type of {@link #determinant}, for a plugin that builds on another type. */
+    public static Ansatz determinants() {
+        return new General(false);
+    }
+
     /** A random reference of this type with a random Jastrow, in the sector where all conserved parities are even. */
     public static Wavefunction state(Ansatz ansatz, Hamiltonian hamiltonian, boolean complex, long seed) {
         RandomGenerator random = new SplittableRandom(seed);
@@ -53,7 +60,12 @@ public final class RandomSystems {
         Jastrow jastrow = Jastrow.unit(Jastrow.Kind.FULL, hamiltonian.orbitals(), List.of());
         jastrow = jastrow.withParameters(
                 random.doubles(jastrow.parameterCount(), -0.3, 0.3).toArray());
-        return new TrialState(hamiltonian, ParitySector.conservedBy(hamiltonian), reference, jastrow, 0, Bundle.EMPTY);
+        return new TrialState(
+                hamiltonian,
+                ParitySector.conservedBy(hamiltonian),
+                Composition.of(hamiltonian, reference),
+                jastrow,
+                Recipe.UNKNOWN);
     }
 
     /** A start whose mean field fills the lowest standing waves of an open chain. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.montecarlo.sampling.Moves;
@@ -82,6 +83,26 @@ public final class WalkerChecks {
             double slope = (logAmplitude(direction, step) - logAmplitude(direction, -step)) / (2 * step);
             assertEquals(slope, BruteForce.dot(gradient, direction), 1e-6 * (1 + slope * slope), "gradient");
         }
+    }
+
+    /** The blocks must list every parameter, and scaling those with a gauge must leave the state as it is. */
+    public void blocks() {
+        double[] parameters = psi.parameters();
+        int from = 0;
+        for (ParameterBlock block : psi.blocks()) {
+            for (int k = from; k < from + block.size() && block.gaugeSquare().isPresent(); k++) {
+                parameters[k] *= 1.7;
+            }
+            from += block.size();
+        }
+        assertEquals(parameters.length, from, "parameters in blocks");
+        double[] scaled = space.vector(psi.withParameters(parameters));
+        assertClose(
+                1,
+                Math.pow(BruteForce.dot(vector, scaled), 2)
+                        / BruteForce.dot(vector, vector)
+                        / BruteForce.dot(scaled, scaled),
+                "overlap after scaling");
     }
 
     private double logAmplitude(double[] direction, double step) {

@@ -29,6 +29,14 @@ public interface Iteration {
     /** The sampler's screening threshold, for walkers of the optimizer's own. */
     double epsilon();
 
+    /**
+     * The local energy of a walker of this state or of a nearby one. Any noise that the optimizer
+     * {@linkplain Optimizer#acceptsNoisyEnergies accepts} is fixed by the iteration and the determinant.
+     */
+    default double energy(Walker walker) {
+        return walker.localEnergy();
+    }
+
     /** Collective: draws the samples, and returns the energy and its derivative by each parameter. */
     Gradient gradient();
 

@@ -24,6 +24,14 @@ public interface Optimizer extends Component {
         return 1;
     }
 
+    /**
+     * Whether this takes its samples' energies from {@link Iteration#energy}, and bears some unbiased noise in them. That
+     * makes them many times quicker for a state whose ratios are dear.
+     */
+    default boolean acceptsNoisyEnergies() {
+        return false;
+    }
+
     /** Whether this works only with an exhaustive sampler. It may then try points of higher energy unhindered. */
     default boolean needsExactEnergies() {
         return false;

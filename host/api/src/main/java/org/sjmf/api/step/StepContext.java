@@ -36,6 +36,16 @@ public interface StepContext {
     /** Makes an installed component, as if the workflow had named it with these options. */
     <T extends Component> T create(Class<T> kind, String name, Map<String, ?> options);
 
+    /** A component's name and options as YAML, from which {@link #create(Class, String)} makes it again. */
+    default String describe(Component component) {
+        return component.name();
+    }
+
+    /** Makes an installed component from its name, or from a YAML map of its {@code type} and options. */
+    default <T extends Component> T create(Class<T> kind, String description) {
+        return create(kind, description, Map.of());
+    }
+
     /** Records a number, text, boolean, or a list or map of them, in {@code results.json}. */
     void result(String key, Object value);
 

@@ -1,7 +1,10 @@
 package org.sjmf.api.wavefunction;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.Bundle;
+import org.sjmf.api.NdArray;
 
 /** The real, antisymmetric factor phi(n) that the Jastrow multiplies. Immutable, and shared between threads. */
 public interface Reference {
@@ -12,6 +15,16 @@ public interface Reference {
     double[] parameters();
 
     Reference withParameters(double[] parameters);
+
+    /** The parameters in named runs, in their order. Stochastic reconfiguration does far better with the right scales. */
+    default List<ParameterBlock> blocks() {
+        return List.of(new ParameterBlock("reference", parameters().length, ParameterBlock.LINEAR));
+    }
+
+    /** The 2M x N matrix c, if phi(n) is Re det c[n, :]. Backflow starts from it. */
+    default Optional<NdArray> spinOrbitals() {
+        return Optional.empty();
+    }
 
     /** What {@code wavefunction.npz} stores. */
     Bundle arrays();

@@ -20,6 +20,15 @@ public interface ReferenceWalker {
     /** Writes the ratios of {@code count} excitations, which stand one after another in {@code excitations}. */
     void ratios(int[] excitations, int count, double[] ratios);
 
+    /**
+     * Writes quick approximations of {@link #ratios}, and returns true; or returns false for every count, 0 included. Where
+     * ratios are dear, the host then asks for only a random few of them, and uses the rest as a control variate. A poor
+     * approximation adds noise, but no bias.
+     */
+    default boolean estimates(int[] excitations, int count, double[] ratios) {
+        return false;
+    }
+
     /** Makes an excitation whose ratio is not zero. */
     void move(int i, int a, int j, int b);
 

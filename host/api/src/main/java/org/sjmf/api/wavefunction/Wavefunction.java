@@ -1,5 +1,6 @@
 package org.sjmf.api.wavefunction;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Hamiltonian;
@@ -18,10 +19,28 @@ public interface Wavefunction {
 
     int parameterCount();
 
-    /** A copy of the real parameters: the reference's, then the Jastrow's. */
+    /** A copy of the real parameters: the reference's, then any factors', the Jastrow's and any of the basis. */
     double[] parameters();
 
     Wavefunction withParameters(double[] parameters);
+
+    /** The parameters in named runs, in their order. */
+    default List<ParameterBlock> blocks() {
+        return List.of(new ParameterBlock("all", parameterCount(), ParameterBlock.LINEAR));
+    }
+
+    /**
+     * The same state with further parameters, which turn its orbitals. Its {@link #hamiltonian} follows them, and the
+     * gradient by them is that of the state in the orbitals where it stands.
+     */
+    default Wavefunction withFreeBasis() {
+        return this;
+    }
+
+    /** The same state without those parameters, in the orbitals that they have reached. */
+    default Wavefunction withFixedBasis() {
+        return this;
+    }
 
     /** The noise that an optimisation should start with: zero if the state is loaded or optimised already. */
     double startingNoise();

@@ -3,15 +3,20 @@ package org.sjmf.engine.energy;
 import static org.sjmf.engine.energy.Workspace.CHUNK;
 import static org.sjmf.linalg.kernel.Kernels.LANES;
 
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.engine.jastrow.JastrowField;
+import org.sjmf.engine.table.BatchRatios;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.engine.table.Ratios;
 import org.sjmf.linalg.kernel.BlockCode;
 
 /** One walker's sums over the determinants that the screened Hamiltonian connects it to. */
 public final class LocalEnergy {
+    /** Spreads the occupations over the bits of a seed. */
+    private static final long ODD_MULTIPLIER = 0x5851F42D4C957F2DL;
+
     private final FoldedHamiltonian folded;
     private final ScreenedHamiltonian screened;
     private final Occupation occupation;
@@ -23,6 +28,8 @@ public final class LocalEnergy {
     private final Object token = new Object();
 
     private long version;
+    private @Nullable NoisyEnergy sampled;
+    private long sampledSeed;
     private double energy = Double.NaN;
     private Walker.Rates rates = Walker.Rates.AMPLITUDE;
     private double totalRate;
@@ -44,6 +51,7 @@ public final class LocalEnergy {
 
     public void moved() {
         version++;
+        sampled = null;
         energy = Double.NaN;
     }
 
@@ -63,6 +71,37 @@ public final class LocalEnergy {
             sum(screened.workspace.get(), false);
         }
         return energy;
+    }
+
+    /** The energy from a random few of the ratios, if they are dear and it is not known already. */
+    public NoisyEnergy sampled(long seed) {
+        if (isKnown() || !(reference instanceof BatchRatios batch) || !batch.hasEstimates()) {
+            return new NoisyEnergy(energy(), 0);
+        }
+        if (sampled == null || sampledSeed != seed) {
+            long key = seed;
+            for (int p = 0; p < occupation.spinOrbitals(); p++) {
+                key = key * ODD_MULTIPLIER + occupation.filled(p);
+            }
+            sampled = listConnections(screened.workspace.get())
+                    .sum(
+                            batch.walker(),
+                            screened.coreEnergy + fock.diagonal(occupation),
+                            new SplittableRandom(key).nextLong());
+            sampledSeed = seed;
+        }
+        return sampled;
+    }
+
+    private ConnectionSample listConnections(Workspace work) {
+        listExcitations(work);
+        ConnectionSample sample = work.sample;
+        sample.clear(work.singles + LANES * work.blocks);
+        for (int n = 0; n < work.singles; n++) {
+            sample.add(work.from[n], work.to[n], -1, -1, work.elements[n] * jastrow.ratio(work.from[n], work.to[n]));
+        }
+        screened.doubles.addConnections(occupation, jastrow.values(), folded.weights, work, sample);
+        return sample;
     }
 
     public double rate(Walker.Rates kind) {
@@ -149,13 +188,17 @@ public final class LocalEnergy {
         work.version = withRates ? version : -1;
     }
 
-    private void list(Workspace work) {
+    private void listExcitations(Workspace work) {
         work.version = -1;
         fock.follow(occupation);
         work.singles = fock.list(occupation, screened.epsilon, work.from, work.to, work.elements);
+        work.blocks = screened.doubles.size() == 0 ? 0 : screened.doubles.list(occupation, work.groups, work.active);
+    }
+
+    private void list(Workspace work) {
+        listExcitations(work);
         reference.singles(work.from, work.to, work.singles, work.singleRatios);
         jastrow.scale(work.from, work.to, work.singles, work.singleRatios);
-        work.blocks = screened.doubles.size() == 0 ? 0 : screened.doubles.list(occupation, work.groups, work.active);
         if (work.blocks > 0) {
             reference.prepareBlocks(jastrow.values(), work.blockWork);
         }

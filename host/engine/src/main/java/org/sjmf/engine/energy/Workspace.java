@@ -19,6 +19,7 @@ final class Workspace {
     final double[] chunkRates;
     final double[] ratios = new double[(CHUNK + 1) * LANES];
     final BlockWork blockWork;
+    final ConnectionSample sample = new ConnectionSample();
     int singles;
     int blocks;
     double singleRate;

@@ -43,7 +43,7 @@ public record Form(
         double[] departure = kind.collinear()
                 ? values
                 : valuesOf(SpinAxis.turnedIntoPlane(meanField), false).orElseThrow();
-        return new GaussianReference(this, values, complex, Projector.NONE, departure);
+        return new GaussianReference(this, values, complex, departure);
     }
 
     /** The same state in this form, if it fits. */
@@ -52,7 +52,7 @@ public record Form(
             return Optional.empty();
         }
         return valuesOf(source.matrix(), source.pairing())
-                .map(values -> new GaussianReference(this, values, complex, Projector.NONE, values));
+                .map(values -> new GaussianReference(this, values, complex, values));
     }
 
     /** The reference of stored arrays. If they are not real it is complex, whatever was asked for. */
@@ -68,8 +68,7 @@ public record Form(
         if (Arrays.stream(values).allMatch(value -> value == 0)) {
             throw new InputException("the wavefunction's arrays are all zero");
         }
-        return new GaussianReference(
-                this, values, complex || ComplexMatrices.hasImaginaryPart(values), Projector.NONE, values);
+        return new GaussianReference(this, values, complex || ComplexMatrices.hasImaginaryPart(values), values);
     }
 
     private Optional<double[]> valuesOf(ZMatrixRMaj source, boolean pairing) {

@@ -20,8 +20,8 @@ import org.sjmf.platform.machine.Memory;
 public record Projector(@Nullable SpinProjection spin, List<Operation> group, int spinFlip) {
     public static final Projector NONE = new Projector(null, List.of(), 0);
 
-    /** An element of the group, and its character. */
-    public record Operation(SignedPermutation permutation, int character) {}
+    /** An element of the group, and the real part of its character. */
+    public record Operation(SignedPermutation permutation, double character) {}
 
     /** The permutations of the spin orbitals that a Jastrow must be invariant under to keep these symmetries. */
     public List<int[]> permutations(int orbitals) {
@@ -39,15 +39,33 @@ public record Projector(@Nullable SpinProjection spin, List<Operation> group, in
         return permutations;
     }
 
-    String label() {
+    public String label() {
         return (spin == null ? "" : "S2") + (group.size() > 1 || spinFlip != 0 ? "P" : "");
     }
 
-    List<Term> terms(Form form, ZMatrixRMaj matrix) {
-        List<SpinProjection.Point> points =
-                spin == null ? List.of(new SpinProjection.Point(0, 0, 1, 0)) : spin.points(form);
-        List<Operation> operations =
-                group.isEmpty() ? List.of(new Operation(SignedPermutation.identity(form.orbitals()), 1)) : group;
+    /** The elements of the group with and without the spin flip, as maps of the spin orbitals. */
+    public List<SpinOrbitalMap> maps(int orbitals) {
+        List<Operation> operations = operations(orbitals);
+        int flips = spinFlip == 0 ? 1 : 2;
+        List<SpinOrbitalMap> maps = new ArrayList<>();
+        for (Operation operation : operations) {
+            for (int flip = 0; flip < flips; flip++) {
+                double weight = (flip == 0 ? 1.0 : spinFlip) * operation.character() / (flips * operations.size());
+                maps.add(new SpinOrbitalMap(operation.permutation(), flip == 1, weight));
+            }
+        }
+        return maps;
+    }
+
+    private List<Operation> operations(int orbitals) {
+        return group.isEmpty() ? List.of(new Operation(SignedPermutation.identity(orbitals), 1)) : group;
+    }
+
+    List<Term> terms(Form form, int source, ZMatrixRMaj matrix) {
+        List<SpinProjection.Point> points = spin == null
+                ? List.of(new SpinProjection.Point(0, 0, 1, 0))
+                : spin.points(form.orbitals(), form.electrons(), form.kind().collinear());
+        List<Operation> operations = operations(form.orbitals());
         int flips = spinFlip == 0 ? 1 : 2;
         long count = (long) points.size() * operations.size() * flips;
         if (count > 1) {
@@ -57,12 +75,16 @@ public record Projector(@Nullable SpinProjection spin, List<Operation> group, in
         List<Term> terms = new ArrayList<>();
         for (Operation operation : operations) {
             for (SpinProjection.Point point : points) {
-                for (int flip = 0; flip < flips; flip++) {
+                for (int flip = 0; flip < flips && operation.character() != 0; flip++) {
                     ZMatrixRMaj rotation = SpinAxis.rotation(point.beta() + flip * Math.PI, point.gamma());
                     RowMap map = new RowMap(matrix.numRows, operation.permutation(), rotation);
                     double weight = (flip == 0 ? 1.0 : spinFlip) * operation.character() / (flips * operations.size());
                     terms.add(new Term(
-                            map.apply(matrix, form.kind().pairing()), map, weight * point.re(), weight * point.im()));
+                            source,
+                            map.apply(matrix, form.kind().pairing()),
+                            map,
+                            weight * point.re(),
+                            weight * point.im()));
                 }
             }
         }

@@ -27,13 +27,31 @@ public record SpinProjection(double spin, int betas, int gammas) {
         }
     }
 
-    List<Point> points(Form form) {
-        double m = (form.electrons().up() - form.electrons().down()) / 2.0;
-        double most = highest(form.orbitals(), form.electrons());
+    /**
+     * The element of the projector between two arrangements of the spins on singly occupied orbitals, for each number of
+     * pairs whose spins they swap: the coefficients of Sanibel (Pauncz, Spin Eigenfunctions, 1979).
+     */
+    public double[] sanibelCoefficients(int orbitals, Electrons electrons, int openShells) {
+        double[] coefficients = new double[openShells / 2 + 1];
+        for (Point point : points(orbitals, electrons, true)) {
+            double sinSquare = Math.pow(Math.sin(point.beta() / 2), 2);
+            for (int swaps = 0; swaps < coefficients.length; swaps++) {
+                coefficients[swaps] += point.re()
+                        * Math.pow(-sinSquare, swaps)
+                        * Math.pow(Math.cos(point.beta() / 2), openShells - 2.0 * swaps);
+            }
+        }
+        return coefficients;
+    }
+
+    /** The quadrature. An eigenstate of Sz, which is called collinear, needs one point in gamma. */
+    List<Point> points(int orbitals, Electrons electrons, boolean collinear) {
+        double m = (electrons.up() - electrons.down()) / 2.0;
+        double most = highest(orbitals, electrons);
         // The integrand is a polynomial of degree S + most in cos(beta), with frequencies up to most + |M| in gamma.
         int betaCount = betas > 0 ? betas : (int) Math.round(spin + most) / 2 + 1;
         int exactGammas = (int) Math.round(most + Math.abs(m)) + 1;
-        int gammaCount = form.kind().collinear() ? 1 : gammas > 0 ? gammas : exactGammas;
+        int gammaCount = collinear ? 1 : gammas > 0 ? gammas : exactGammas;
         List<Point> points = new ArrayList<>();
         for (int k = 0; k < betaCount; k++) {
             double x = legendreRoot(betaCount, k);

@@ -1,9 +1,11 @@
 package org.sjmf.engine.state;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
 
@@ -25,6 +27,14 @@ public final class ParitySector implements Sector {
     /** All determinants. */
     public static ParitySector whole(int orbitals) {
         return new ParitySector(new long[2 * orbitals], 0);
+    }
+
+    /** The sector with these parities of the spatial orbitals. */
+    static ParitySector of(long[] parities, long target) {
+        return new ParitySector(
+                LongStream.concat(Arrays.stream(parities), Arrays.stream(parities))
+                        .toArray(),
+                target);
     }
 
     /** The independent parities that the Hamiltonian conserves, besides that of the total count, all set to even. */

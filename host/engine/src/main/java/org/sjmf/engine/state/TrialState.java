@@ -1,83 +1,99 @@
 package org.sjmf.engine.state;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
-import org.sjmf.api.NdArray;
+import org.sjmf.api.CalculationException;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.energy.FoldedHamiltonian;
 import org.sjmf.engine.energy.ScreenedHamiltonian;
 import org.sjmf.engine.jastrow.Jastrow;
 
-/** The one implementation of {@link Wavefunction}. */
+/** The one implementation of {@link Wavefunction}: a Jastrow times a {@link Composition}, in a basis that can turn. */
 public final class TrialState implements Wavefunction {
     private final Setting setting;
-    private final Reference reference;
+    private final Composition composition;
     private final Jastrow jastrow;
+    private final @Nullable FreeBasis basis;
     private final double startingNoise;
-    private final int referenceParameters;
+    private final int jastrowFrom;
     private final Map<Double, FoldedHamiltonian> folded = new ConcurrentHashMap<>();
+
+    /** In a free basis: the setting in the turned orbitals, once it is needed. */
+    private @Nullable Setting turned;
 
     /** What stays the same while the parameters change. */
     private record Setting(
-            Hamiltonian hamiltonian,
-            ParitySector sector,
-            Bundle description,
-            Map<Double, ScreenedHamiltonian> screened) {}
+            Hamiltonian hamiltonian, ParitySector sector, Recipe recipe, Map<Double, ScreenedHamiltonian> screened) {
+        Setting over(Hamiltonian other) {
+            return other.equals(hamiltonian) ? this : new Setting(other, sector, recipe, new ConcurrentHashMap<>());
+        }
+    }
+
+    /** A state of one reference, on all determinants. */
+    public TrialState(Hamiltonian hamiltonian, Reference reference, Jastrow jastrow) {
+        this(hamiltonian, Composition.of(hamiltonian, reference), jastrow);
+    }
 
     /** A state on all determinants. */
-    public TrialState(Hamiltonian hamiltonian, Reference reference, Jastrow jastrow) {
-        this(hamiltonian, ParitySector.whole(hamiltonian.orbitals()), reference, jastrow, 0, Bundle.EMPTY);
+    public TrialState(Hamiltonian hamiltonian, Composition composition, Jastrow jastrow) {
+        this(hamiltonian, ParitySector.whole(hamiltonian.orbitals()), composition, jastrow, Recipe.UNKNOWN);
     }
 
-    /**
-     * Creates a state.
-     *
-     * @param description what {@code wavefunction.npz} holds besides the parameters
-     */
     public TrialState(
-            Hamiltonian hamiltonian,
-            ParitySector sector,
-            Reference reference,
+            Hamiltonian hamiltonian, ParitySector sector, Composition composition, Jastrow jastrow, Recipe recipe) {
+        this(new Setting(hamiltonian, sector, recipe, new ConcurrentHashMap<>()), composition, jastrow, null, 0);
+    }
+
+    private TrialState(
+            Setting setting,
+            Composition composition,
             Jastrow jastrow,
-            double startingNoise,
-            Bundle description) {
-        this(
-                new Setting(hamiltonian, sector, description, new ConcurrentHashMap<>()),
-                reference,
-                jastrow,
-                startingNoise);
-    }
-
-    private TrialState(Setting setting, Reference reference, Jastrow jastrow, double startingNoise) {
+            @Nullable FreeBasis basis,
+            double startingNoise) {
         this.setting = setting;
-        this.reference = reference;
+        this.composition = composition;
         this.jastrow = jastrow;
+        this.basis = basis;
         this.startingNoise = startingNoise;
-        referenceParameters = reference.parameters().length;
+        jastrowFrom = composition.parameters().length;
     }
 
-    public Reference reference() {
-        return reference;
+    public Composition composition() {
+        return composition;
     }
 
     public Jastrow jastrow() {
         return jastrow;
     }
 
+    public Recipe recipe() {
+        return setting.recipe();
+    }
+
+    /** The number of the Jastrow's first parameter. */
+    public int jastrowFrom() {
+        return jastrowFrom;
+    }
+
     @Override
     public String label() {
-        return (jastrow.kind() == Jastrow.Kind.NONE ? "" : "J-") + reference.label();
+        return (jastrow.kind() == Jastrow.Kind.NONE ? "" : "J-") + composition.label();
     }
 
     @Override
     public Hamiltonian hamiltonian() {
-        return setting.hamiltonian();
+        return current().hamiltonian();
     }
 
     @Override
@@ -87,13 +103,14 @@ public final class TrialState implements Wavefunction {
 
     @Override
     public int parameterCount() {
-        return referenceParameters + jastrow.parameterCount();
+        return basisFrom() + basisParameters().length;
     }
 
     @Override
     public double[] parameters() {
-        double[] all = Arrays.copyOf(reference.parameters(), parameterCount());
-        System.arraycopy(jastrow.parameters(), 0, all, referenceParameters, jastrow.parameterCount());
+        double[] all = Arrays.copyOf(composition.parameters(), parameterCount());
+        System.arraycopy(jastrow.parameters(), 0, all, jastrowFrom, jastrow.parameterCount());
+        System.arraycopy(basisParameters(), 0, all, basisFrom(), basisParameters().length);
         return all;
     }
 
@@ -104,9 +121,45 @@ public final class TrialState implements Wavefunction {
         }
         return new TrialState(
                 setting,
-                reference.withParameters(Arrays.copyOf(parameters, referenceParameters)),
-                jastrow.withParameters(Arrays.copyOfRange(parameters, referenceParameters, parameters.length)),
+                composition.withParameters(parameters),
+                jastrow.withParameters(Arrays.copyOfRange(parameters, jastrowFrom, basisFrom())),
+                basis == null
+                        ? null
+                        : basis.withParameters(Arrays.copyOfRange(parameters, basisFrom(), parameters.length)),
                 0);
+    }
+
+    @Override
+    public List<ParameterBlock> blocks() {
+        Stream<ParameterBlock> own = Stream.of(
+                new ParameterBlock("jastrow", jastrow.parameterCount(), ParameterBlock.LINEAR),
+                new ParameterBlock("basis", basisParameters().length, ParameterBlock.ORBITAL));
+        List<ParameterBlock> blocks = Stream.concat(composition.blocks(), own)
+                .filter(block -> block.size() > 0)
+                .toList();
+        if (blocks.stream().mapToInt(ParameterBlock::size).sum() != parameterCount()) {
+            throw new CalculationException("the parameter blocks of " + label() + " do not add up to its "
+                    + parameterCount() + " parameters: " + blocks);
+        }
+        return blocks;
+    }
+
+    @Override
+    public TrialState withFreeBasis() {
+        return basis != null
+                ? this
+                : new TrialState(
+                        setting,
+                        composition,
+                        jastrow,
+                        FreeBasis.of(
+                                hamiltonian(), sector(), composition.projector().group()),
+                        startingNoise);
+    }
+
+    @Override
+    public TrialState withFixedBasis() {
+        return basis == null ? this : new TrialState(current(), composition, jastrow, null, startingNoise);
     }
 
     @Override
@@ -114,18 +167,18 @@ public final class TrialState implements Wavefunction {
         return startingNoise;
     }
 
+    public TrialState withStartingNoise(double noise) {
+        return new TrialState(setting, composition, jastrow, basis, noise);
+    }
+
     @Override
     public TrialState perturbed(RandomGenerator random, double size) {
-        return new TrialState(setting, reference.perturbed(random, size), jastrow, 0);
+        return new TrialState(setting, composition.perturbed(random, size), jastrow, basis, 0);
     }
 
     @Override
     public Bundle arrays() {
-        int size = 2 * hamiltonian().orbitals();
-        Bundle arrays = reference.arrays().withAll("", setting.description());
-        return jastrow.kind() == Jastrow.Kind.NONE
-                ? arrays
-                : arrays.with("jastrow", NdArray.real(jastrow.matrix(), size, size));
+        return StoredState.arraysOf(this);
     }
 
     @Override
@@ -134,8 +187,30 @@ public final class TrialState implements Wavefunction {
     }
 
     FoldedHamiltonian folded(double epsilon) {
-        ScreenedHamiltonian screened = setting.screened()
+        ScreenedHamiltonian screened = current()
+                .screened()
                 .computeIfAbsent(epsilon, key -> new ScreenedHamiltonian(hamiltonian(), sector(), key));
         return folded.computeIfAbsent(epsilon, key -> new FoldedHamiltonian(screened, jastrow));
+    }
+
+    void basisGradient(Walker walker, double[] gradient) {
+        if (basis != null) {
+            basis.gradient(walker, gradient, basisFrom());
+        }
+    }
+
+    private synchronized Setting current() {
+        if (turned == null) {
+            turned = basis == null ? setting : setting.over(basis.hamiltonian());
+        }
+        return turned;
+    }
+
+    private int basisFrom() {
+        return jastrowFrom + jastrow.parameterCount();
+    }
+
+    private double[] basisParameters() {
+        return basis == null ? new double[0] : basis.parameters();
     }
 }

@@ -5,19 +5,18 @@ import org.jspecify.annotations.Nullable;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.energy.LocalEnergy;
+import org.sjmf.engine.energy.NoisyEnergy;
 import org.sjmf.engine.jastrow.JastrowField;
-import org.sjmf.engine.table.BatchRatios;
-import org.sjmf.engine.table.Expansion;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.engine.table.Ratios;
-import org.sjmf.engine.table.TableSum;
 import org.sjmf.linalg.kernel.BlockCode;
 
 /** The one implementation of {@link Walker}: it keeps the reference's tables and the Jastrow's field in step. */
-final class TrialWalker implements Walker, CoarseEnergy {
+final class TrialWalker implements Walker, CoarseEnergy, SampledEnergy {
     private final TrialState state;
     private final double epsilon;
     private final int orbitals;
+    private final int electronsUp;
     private final ParitySector sector;
     private final Occupation occupation;
     private final Ratios reference;
@@ -33,12 +32,11 @@ final class TrialWalker implements Walker, CoarseEnergy {
         this.state = state;
         this.epsilon = epsilon;
         orbitals = state.hamiltonian().orbitals();
+        electronsUp = state.hamiltonian().electrons().up();
         sector = state.sector();
         occupation =
                 new Occupation(2 * orbitals, state.hamiltonian().electrons().total());
-        reference = state.reference() instanceof Expansion expansion
-                ? new TableSum(expansion, occupation)
-                : new BatchRatios(state.reference().walker(), occupation);
+        reference = state.composition().ratios(occupation);
         jastrow = new JastrowField(state.jastrow(), occupation);
     }
 
@@ -54,7 +52,7 @@ final class TrialWalker implements Walker, CoarseEnergy {
         for (int p : occupied) {
             up += p < orbitals ? 1 : 0;
         }
-        if (up != state.hamiltonian().electrons().up() || ParitySector.of(sector, occupied) != sector.target()) {
+        if (up != electronsUp || ParitySector.of(sector, occupied) != sector.target()) {
             return false;
         }
         if (energy != null) {
@@ -152,6 +150,16 @@ final class TrialWalker implements Walker, CoarseEnergy {
     }
 
     @Override
+    public boolean hasDearRatios() {
+        return reference.hasEstimates();
+    }
+
+    @Override
+    public NoisyEnergy sampledEnergy(long seed) {
+        return energy().sampled(seed);
+    }
+
+    @Override
     public boolean knowsEnergy() {
         return energy != null && energy.isKnown();
     }
@@ -188,7 +196,8 @@ final class TrialWalker implements Walker, CoarseEnergy {
     @Override
     public void gradient(double[] gradient) {
         reference.gradient(gradient, 0);
-        jastrow.gradient(gradient, state.parameterCount() - state.jastrow().parameterCount());
+        jastrow.gradient(gradient, state.jastrowFrom());
+        state.basisGradient(this, gradient);
     }
 
     private void moved() {

@@ -62,6 +62,16 @@ public final class BatchRatios implements Ratios {
     }
 
     @Override
+    public boolean hasEstimates() {
+        return walker.estimates(excitations, 0, answers);
+    }
+
+    /** The plugin's walker, to be asked for ratios but not moved. */
+    public ReferenceWalker walker() {
+        return walker;
+    }
+
+    @Override
     public void prepareBlocks(double[] field, BlockWork work) {
         work.field = field;
     }

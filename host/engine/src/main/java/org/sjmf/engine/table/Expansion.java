@@ -13,6 +13,9 @@ public interface Expansion {
     /** The logarithm of the factor that was taken out of every term to scale its matrix. */
     double logScale();
 
-    /** Writes the parameters' gradient, given the complex derivative with respect to the scaled, unmapped matrix. */
-    void pullBack(ZMatrixRMaj derivative, double[] gradient, int offset);
+    /** The number of matrices that the terms are maps of. */
+    int sources();
+
+    /** Writes the parameters' gradient, given the complex derivative with respect to each scaled, unmapped matrix. */
+    void pullBack(ZMatrixRMaj[] derivatives, double[] gradient, int offset);
 }

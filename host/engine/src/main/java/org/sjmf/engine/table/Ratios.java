@@ -1,5 +1,6 @@
 package org.sjmf.engine.table;
 
+import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.linalg.kernel.Kernels;
 
 /**
@@ -23,6 +24,11 @@ public sealed interface Ratios permits TableSum, BatchRatios {
 
     /** Writes the ratios of the singles from {@code from[n]} to {@code to[n]}. */
     void singles(int[] from, int[] to, int count, double[] ratios);
+
+    /** Whether the reference offers {@link ReferenceWalker#estimates}. */
+    default boolean hasEstimates() {
+        return false;
+    }
 
     /** Readies {@link #blocks}, for a factor {@code field[a] / field[i]} on each electron's move. */
     void prepareBlocks(double[] field, BlockWork work);

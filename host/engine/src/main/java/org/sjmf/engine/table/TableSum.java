@@ -4,8 +4,8 @@ import static org.sjmf.linalg.kernel.Kernels.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.sjmf.linalg.kernel.Kernels;
 
 /**
@@ -20,7 +20,7 @@ public final class TableSum implements Ratios {
     private final Occupation occupation;
     private final Table[] tables;
     private final double mostDrift;
-    private @Nullable ZMatrixRMaj derivative;
+    private ZMatrixRMaj[] derivatives = {};
     private double logSize;
 
     /** The amplitude, with the electrons in the order of their slots, is this times exp(logSize). */
@@ -191,14 +191,18 @@ public final class TableSum implements Ratios {
 
     @Override
     public void gradient(double[] gradient, int offset) {
-        if (derivative == null) {
-            derivative = tables[0].term.matrix().createLike();
+        if (derivatives.length == 0) {
+            derivatives = Stream.generate(tables[0].term.matrix()::createLike)
+                    .limit(expansion.sources())
+                    .toArray(ZMatrixRMaj[]::new);
         }
-        derivative.zero();
+        for (ZMatrixRMaj derivative : derivatives) {
+            derivative.zero();
+        }
         for (Table table : tables) {
-            table.addDerivative(derivative);
+            table.addDerivative(derivatives[table.term.source()]);
         }
-        expansion.pullBack(derivative, gradient, offset);
+        expansion.pullBack(derivatives, gradient, offset);
     }
 
     private void settle() {

@@ -5,6 +5,7 @@ import org.ejml.data.ZMatrixRMaj;
 /**
  * One determinant or Pfaffian of a projected reference, with its coefficient.
  *
+ * @param source the number of the reference, in a sum of several
  * @param matrix the reference's matrix after {@code map}, with entries of order one
  */
-public record Term(ZMatrixRMaj matrix, RowMap map, double coefficientRe, double coefficientIm) {}
+public record Term(int source, ZMatrixRMaj matrix, RowMap map, double coefficientRe, double coefficientIm) {}

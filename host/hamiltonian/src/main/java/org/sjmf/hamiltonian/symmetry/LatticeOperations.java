@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sjmf.api.Bundle;
+import org.sjmf.api.InputException;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.hamiltonian.AtomicOrbitals;
 import org.sjmf.linalg.Matrices;
+import org.sjmf.linalg.Vectors;
 
 /** The symmetries of sites on a square lattice with perpendicular periods, from their positions. */
 final class LatticeOperations {
@@ -48,6 +50,22 @@ final class LatticeOperations {
             operation(UNIT, sites[0][0] + step[0], sites[0][1] + step[1]).ifPresent(g -> addIfNew(generators, g));
         }
         return generators;
+    }
+
+    List<Double> phases(List<Integer> momentum) {
+        if (momentum.size() != periods.length) {
+            throw new InputException("symmetry: momentum needs one whole number for each of the lattice's "
+                    + periods.length + " periods, but has " + momentum.size());
+        }
+        List<Double> phases = new ArrayList<>();
+        for (SignedPermutation translation : translations()) {
+            double[] step = Vectors.plus(sites[translation.image(0)], -1, sites[0]);
+            phases.add(IntStream.range(0, periods.length)
+                    .mapToDouble(k ->
+                            momentum.get(k) * Matrices.dot(step, periods[k]) / Matrices.dot(periods[k], periods[k]))
+                    .sum());
+        }
+        return phases;
     }
 
     List<SignedPermutation> pointGroup() {

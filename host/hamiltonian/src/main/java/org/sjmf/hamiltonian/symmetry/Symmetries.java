@@ -18,6 +18,11 @@ public final class Symmetries {
         return LatticeOperations.isLattice(hamiltonian) ? new LatticeOperations(hamiltonian).translations() : List.of();
     }
 
+    /** The phase k . step / 2 pi of each of the {@link #translations}, where k . period = 2 pi momentum for each period. */
+    public static List<Double> phases(Hamiltonian hamiltonian, List<Integer> momentum) {
+        return new LatticeOperations(hamiltonian).phases(momentum);
+    }
+
     /**
      * For a lattice: the quarter turn if there is one, then the mirror x to -x, then any other that is needed. They keep
      * site 0 in place if the boundary allows it.

@@ -5,18 +5,23 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sjmf.api.InputException;
 
 /**
- * A group with a real character. The projector is the mean of {@code character(k)} times {@code elements().get(k)}.
+ * A group with a character. The projector is the mean of {@code character(k)} times {@code elements().get(k)}; for a
+ * complex character that projects on it and its conjugate together, which keeps amplitudes real.
  * Operations that differ only in the sign of every orbital count as one, and the identity comes first.
  */
 public final class SymmetryGroup {
     /** A projected state costs as many states as the group has elements. */
     public static final int MAX_ORDER = 1 << 14;
 
+    private static final double ROUNDING = 1e-9;
+
     private final List<SignedPermutation> elements = new ArrayList<>();
-    private final List<Integer> characters = new ArrayList<>();
+    private final List<Double> phases = new ArrayList<>();
     private final Map<SignedPermutation, Integer> index = new HashMap<>();
 
     private SymmetryGroup() {}
@@ -33,21 +38,52 @@ public final class SymmetryGroup {
             throw new InputException("the symmetry has " + generators.size() + " generators, and needs a character of 1"
                     + " or -1 for each, but got " + characters);
         }
+        return withPhases(
+                        orbitals,
+                        electrons,
+                        generators,
+                        characters.stream().map(c -> c < 0 ? 0.5 : 0).toList())
+                .orElseThrow(
+                        () -> new InputException(
+                                "no state has the characters " + characters
+                                        + ": products of the generators that are the same operation get opposite characters, as with -1 for an operation of odd order. Change a character, or leave out a generator"));
+    }
+
+    /** The group in which each generator has the character exp(2 pi i phase), unless no state can have those. */
+    public static Optional<SymmetryGroup> withPhases(
+            int orbitals, int electrons, List<SignedPermutation> generators, List<Double> phases) {
         SymmetryGroup group = new SymmetryGroup();
-        group.add(SignedPermutation.identity(orbitals), 1);
+        group.add(SignedPermutation.identity(orbitals), 0);
         for (int k = 0; k < group.order(); k++) {
             for (int g = 0; g < generators.size(); g++) {
                 SignedPermutation product = group.elements.get(k).then(generators.get(g));
-                int character = group.character(k) * characters.get(g) * (electrons % 2 == 0 ? 1 : product.sign(0));
-                if (!group.add(product.normalised(), character)) {
-                    throw new InputException(
-                            "no state has the characters " + characters + ": products of the generators"
-                                    + " that are the same operation get opposite characters, as with -1 for an operation of odd"
-                                    + " order. Change a character, or leave out generator " + (g + 1));
+                double phase =
+                        group.phases.get(k) + phases.get(g) + (electrons % 2 == 1 && product.sign(0) < 0 ? 0.5 : 0);
+                if (!group.add(product.normalised(), phase)) {
+                    return Optional.empty();
                 }
             }
         }
-        return group;
+        return Optional.of(group);
+    }
+
+    /** The phases that a state of so many electrons can have under one operation. */
+    public static List<Double> phasesOf(SignedPermutation operation, int electrons) {
+        int order = 1;
+        SignedPermutation power = operation;
+        for (; !power.normalised().equals(SignedPermutation.identity(operation.size())); order++) {
+            if (order == MAX_ORDER) {
+                throw tooLarge();
+            }
+            power = power.then(operation);
+        }
+        double first = electrons % 2 == 1 && power.sign(0) < 0 ? 0.5 : 0;
+        double count = order;
+        return IntStream.range(0, order).mapToObj(k -> (first + k) / count).toList();
+    }
+
+    private static InputException tooLarge() {
+        return new InputException("the generators make more than " + MAX_ORDER + " operations; leave some out");
     }
 
     /** Whether an operation is a product of others, up to the sign of every orbital. */
@@ -65,21 +101,23 @@ public final class SymmetryGroup {
         return Collections.unmodifiableList(elements);
     }
 
-    public int character(int element) {
-        return characters.get(element);
+    /** The real part of an element's character, with 0, 1 and -1 exact. */
+    public double character(int element) {
+        double cosine = Math.cos(2 * Math.PI * phases.get(element));
+        return Math.abs(cosine - Math.rint(cosine)) < ROUNDING ? Math.rint(cosine) + 0.0 : cosine;
     }
 
     /** Returns false if the element is already there with the other character. */
-    private boolean add(SignedPermutation element, int character) {
+    private boolean add(SignedPermutation element, double phase) {
         Integer known = index.putIfAbsent(element, order());
         if (known != null) {
-            return character(known) == character;
+            return Math.abs(Math.IEEEremainder(phases.get(known) - phase, 1)) < ROUNDING;
         }
         if (order() == MAX_ORDER) {
-            throw new InputException("the generators make more than " + MAX_ORDER + " operations; leave some out");
+            throw tooLarge();
         }
         elements.add(element);
-        characters.add(character);
+        phases.add(phase);
         return true;
     }
 }

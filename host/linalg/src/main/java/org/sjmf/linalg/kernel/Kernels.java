@@ -82,6 +82,39 @@ public interface Kernels {
      */
     void unpack(double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to);
 
+    /**
+     * For each k, sets the k-th run of {@code length} values of {@code to}, a whole number of cells, to the {@code rows[k]}-th
+     * run of base, plus that of the first two arrays, less that of the last two.
+     */
+    void gatherRows(
+            int[] rows,
+            int length,
+            double[] base,
+            double[] plus1,
+            double[] plus2,
+            double[] minus1,
+            double[] minus2,
+            double[] to);
+
+    /**
+     * A step of Gaussian elimination on a matrix of rows of cells, {@code length} values apart: from each row before the
+     * k-th, subtracts the multiple of that row which clears its k-th column. Columns from k on are left void.
+     *
+     * @param re with im, minus the inverse of the pivot
+     */
+    void eliminate(double[] matrix, int length, int k, double re, double im);
+
+    /** Sets a cell to the sum over a run of cells of (base + plus - minus) times right, lane by lane. */
+    void dotCells(
+            double[] base,
+            double[] plus,
+            double[] minus,
+            int at,
+            double[] right,
+            int rightAt,
+            int length,
+            double[] cell);
+
     /** Multiplies each z by its x and its y. */
     void multiplyBy(double[] x, double[] y, double[] z);
 

@@ -164,4 +164,59 @@ final class PlainKernels implements Kernels {
             y[at + k] += factor * x[k];
         }
     }
+
+    @Override
+    public void gatherRows(
+            int[] rows,
+            int length,
+            double[] base,
+            double[] plus1,
+            double[] plus2,
+            double[] minus1,
+            double[] minus2,
+            double[] to) {
+        for (int k = 0; k < rows.length; k++) {
+            for (int n = 0; n < length; n++) {
+                int at = rows[k] * length + n;
+                to[k * length + n] = base[at] + (plus1[at] + plus2[at]) - (minus1[at] + minus2[at]);
+            }
+        }
+    }
+
+    @Override
+    public void eliminate(double[] matrix, int length, int k, double re, double im) {
+        int column = k / LANES * 2 * LANES + k % LANES;
+        int end = k * length;
+        for (int row = 0; row < end; row += length) {
+            double x = matrix[row + column] * re - matrix[row + column + LANES] * im;
+            double y = matrix[row + column] * im + matrix[row + column + LANES] * re;
+            for (int c = 0; c < k; c++) {
+                int at = c / LANES * 2 * LANES + c % LANES;
+                matrix[row + at] += x * matrix[end + at] - y * matrix[end + at + LANES];
+                matrix[row + at + LANES] += x * matrix[end + at + LANES] + y * matrix[end + at];
+            }
+        }
+    }
+
+    @Override
+    public void dotCells(
+            double[] base,
+            double[] plus,
+            double[] minus,
+            int at,
+            double[] right,
+            int rightAt,
+            int length,
+            double[] cell) {
+        Arrays.fill(cell, 0, 2 * LANES, 0);
+        for (int first = 0; first < length; first += 2 * LANES) {
+            for (int l = 0; l < LANES; l++) {
+                int n = first + l;
+                double x = base[at + n] + plus[at + n] - minus[at + n];
+                double y = base[at + n + LANES] + plus[at + n + LANES] - minus[at + n + LANES];
+                cell[l] += x * right[rightAt + n] - y * right[rightAt + n + LANES];
+                cell[LANES + l] += x * right[rightAt + n + LANES] + y * right[rightAt + n];
+            }
+        }
+    }
 }

@@ -272,4 +272,78 @@ final class VectorKernels implements Kernels {
             y[at + k] += factor * x[k];
         }
     }
+
+    @Override
+    public void gatherRows(
+            int[] rows,
+            int length,
+            double[] base,
+            double[] plus1,
+            double[] plus2,
+            double[] minus1,
+            double[] minus2,
+            double[] to) {
+        for (int k = 0; k < rows.length; k++) {
+            int shift = (k - rows[k]) * length;
+            int at = rows[k] * length;
+            do {
+                DoubleVector plus =
+                        DoubleVector.fromArray(SPECIES, plus1, at).add(DoubleVector.fromArray(SPECIES, plus2, at));
+                DoubleVector minus =
+                        DoubleVector.fromArray(SPECIES, minus1, at).add(DoubleVector.fromArray(SPECIES, minus2, at));
+                DoubleVector.fromArray(SPECIES, base, at).add(plus).sub(minus).intoArray(to, at + shift);
+                at += L;
+            } while (at != (rows[k] + 1) * length);
+        }
+    }
+
+    @Override
+    public void eliminate(double[] matrix, int length, int k, double re, double im) {
+        int column = k / L * 2 * L + k % L;
+        int end = k * length;
+        // The cell that holds column k comes last, since the others read that column.
+        for (int cell = 0; cell < 2 * k; cell += 2 * L) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, matrix, end + cell);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, matrix, end + cell + L);
+            DoubleVector rightRe = x.mul(re).sub(y.mul(im));
+            DoubleVector rightIm = x.mul(im).add(y.mul(re));
+            DoubleVector minusIm = rightIm.neg();
+            for (int row = 0; row < end; row += length) {
+                DoubleVector a = DoubleVector.broadcast(SPECIES, matrix[row + column]);
+                DoubleVector b = DoubleVector.broadcast(SPECIES, matrix[row + column + L]);
+                DoubleVector real = a.fma(rightRe, DoubleVector.fromArray(SPECIES, matrix, row + cell));
+                DoubleVector imaginary = a.fma(rightIm, DoubleVector.fromArray(SPECIES, matrix, row + cell + L));
+                b.fma(minusIm, real).intoArray(matrix, row + cell);
+                b.fma(rightRe, imaginary).intoArray(matrix, row + cell + L);
+            }
+        }
+    }
+
+    @Override
+    public void dotCells(
+            double[] base,
+            double[] plus,
+            double[] minus,
+            int at,
+            double[] right,
+            int rightAt,
+            int length,
+            double[] cell) {
+        DoubleVector re = DoubleVector.zero(SPECIES);
+        DoubleVector im = re;
+        for (int n = 0; n < length; n += 2 * L) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, base, at + n)
+                    .add(DoubleVector.fromArray(SPECIES, plus, at + n))
+                    .sub(DoubleVector.fromArray(SPECIES, minus, at + n));
+            DoubleVector y = DoubleVector.fromArray(SPECIES, base, at + n + L)
+                    .add(DoubleVector.fromArray(SPECIES, plus, at + n + L))
+                    .sub(DoubleVector.fromArray(SPECIES, minus, at + n + L));
+            DoubleVector u = DoubleVector.fromArray(SPECIES, right, rightAt + n);
+            DoubleVector v = DoubleVector.fromArray(SPECIES, right, rightAt + n + L);
+            re = x.fma(u, re).sub(y.mul(v));
+            im = x.fma(v, y.fma(u, im));
+        }
+        re.intoArray(cell, 0);
+        im.intoArray(cell, L);
+    }
 }

@@ -56,6 +56,23 @@ class KernelsTest {
         }
     }
 
+    @Property(tries = 50, seed = "1")
+    void rowsOfCellsAgree(@ForAll @IntRange(min = 1, max = 5) int k) {
+        int length = 2 * LANES * (k / LANES + 1);
+        agree((kernels, out) -> kernels.gatherRows(new int[] {2, 0, k}, length, x, y, x, y.clone(), y, out));
+        agree((kernels, out) -> kernels.dotCells(x, y, x, 3, y, 1, length, out));
+        agree((kernels, out) -> {
+            kernels.eliminate(out, length, k, 0.3, -0.7);
+            for (int row = 0; row < k; row++) {
+                for (int column = k; column < length / 2; column++) {
+                    int at = row * length + 2 * column - column % LANES;
+                    out[at] = 0;
+                    out[at + LANES] = 0;
+                }
+            }
+        });
+    }
+
     private void agree(BiConsumer<Kernels, double[]> kernel) {
         double[] before = random.doubles(1000, -1, 1).toArray();
         double[] plain = before.clone();

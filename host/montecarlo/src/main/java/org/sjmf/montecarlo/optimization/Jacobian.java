@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
 import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.state.CoarseEnergy;
 import org.sjmf.linalg.Vectors;
 
 /**
@@ -16,9 +18,12 @@ import org.sjmf.linalg.Vectors;
  * <p>With normalised weights w and O = d ln psi / d parameter, the batch is the matrix X[n, k] = sqrt(w[n]) (O[n, k] -
  * mean O[k]), so that the metric is S = X'X. A <em>sample vector</em> has one entry for each of this rank's samples.
  * Methods that return a result are collective.
+ *
+ * <p>With a random sampler each parameter is counted in units of its block's scale, so that a shift of the metric damps
+ * it accordingly. {@link #inParameters} turns a direction back.
  */
 public final class Jacobian {
-    private record Sample(JacobianRow row, int[] occupied, double weight, double energy) {}
+    private record Sample(JacobianRow row, int[] occupied, double weight, double energy, boolean noisy) {}
 
     /** Residuals are cut off at so many times their mean size: one sample near a node would else steer the step. */
     private static final double CLIP = 20;
@@ -26,7 +31,12 @@ public final class Jacobian {
     /** The largest change of a parameter in the finite difference of the local energy. */
     private static final double DIFFERENCE = 1e-6;
 
+    /** With noise in the energies the difference is instead over this change of the state, which stands out from it. */
+    private static final double NOISY_DIFFERENCE = 1e-2;
+
     private final Team team;
+    private final double[] blockScales;
+    private double[] scales = {};
     private final Sparsity groups;
     private final List<List<JacobianRow>> pools = new ArrayList<>();
     private final double[][] scratch;
@@ -37,6 +47,9 @@ public final class Jacobian {
 
     public Jacobian(Wavefunction psi, Team team) {
         this.team = team;
+        blockScales = psi.blocks().stream()
+                .flatMapToDouble(block -> DoubleStream.generate(block::scale).limit(block.size()))
+                .toArray();
         groups = Sparsity.of(psi);
         scratch = new double[team.threads()][groups.parameters()];
         for (int thread = 0; thread < team.threads(); thread++) {
@@ -46,9 +59,13 @@ public final class Jacobian {
 
     /** Replaces the samples by the iteration's. */
     public void draw(Iteration iteration) {
+        scales = iteration.exact()
+                ? DoubleStream.generate(() -> 1).limit(blockScales.length).toArray()
+                : blockScales;
         List<List<Sample>> drawn = new ArrayList<>();
         pools.forEach(pool -> drawn.add(new ArrayList<>()));
-        iteration.sample((thread, walker, weight) -> keep(thread, walker, weight, drawn.get(thread)));
+        iteration.sample(
+                (thread, walker, weight) -> keep(thread, walker, weight, iteration.energy(walker), drawn.get(thread)));
         samples = drawn.stream().flatMap(List::stream).toList();
         double[] sums = new double[2];
         for (Sample sample : samples) {
@@ -63,7 +80,7 @@ public final class Jacobian {
                 .toArray();
     }
 
-    private void keep(int thread, Walker walker, double weight, List<Sample> drawn) {
+    private void keep(int thread, Walker walker, double weight, double localEnergy, List<Sample> drawn) {
         List<JacobianRow> pool = pools.get(thread);
         if (pool.size() == drawn.size()) {
             pool.add(new JacobianRow(groups));
@@ -71,8 +88,16 @@ public final class Jacobian {
         JacobianRow row = pool.get(drawn.size());
         walker.gradient(scratch[thread]);
         // Near a node O diverges, but its product with the root of the weight fits in a float.
-        row.set(Math.sqrt(weight), scratch[thread]);
-        drawn.add(new Sample(row, walker.occupied(), weight, walker.localEnergy()));
+        row.set(Math.sqrt(weight), scales, scratch[thread]);
+        boolean noisy = walker instanceof CoarseEnergy own && !own.knowsEnergy();
+        drawn.add(new Sample(row, walker.occupied(), weight, localEnergy, noisy));
+    }
+
+    /** The change of the parameters that a direction stands for. */
+    public double[] inParameters(double[] direction) {
+        double[] change = new double[direction.length];
+        Arrays.setAll(change, k -> scales[k] * direction[k]);
+        return change;
     }
 
     public double energy() {
@@ -88,15 +113,19 @@ public final class Jacobian {
 
     /** The {@link #residuals}, with the outliers of a random sampler cut back. */
     public double[] clippedResiduals(Iteration iteration) {
-        double[] residuals = residuals();
+        return clipped(iteration, residuals(), CLIP);
+    }
+
+    /** A sample vector of a random sampler, with its entries cut back to so many times their mean size. */
+    public double[] clipped(Iteration iteration, double[] sampleVector, double sizes) {
         if (iteration.exact()) {
-            return residuals;
+            return sampleVector;
         }
-        double[] sums = {Arrays.stream(residuals).map(Math::abs).sum(), residuals.length};
+        double[] sums = {Arrays.stream(sampleVector).map(Math::abs).sum(), sampleVector.length};
         team.sum(sums);
-        double limit = CLIP * sums[0] / sums[1];
-        return centred(Arrays.stream(residuals)
-                .map(residual -> Math.max(-limit, Math.min(limit, residual)))
+        double limit = sizes * sums[0] / sums[1];
+        return centred(Arrays.stream(sampleVector)
+                .map(entry -> Math.max(-limit, Math.min(limit, entry)))
                 .toArray());
     }
 
@@ -132,15 +161,20 @@ public final class Jacobian {
      * @param change {@code times(direction)}
      */
     public double[] hamiltonianTimes(Iteration iteration, double[] direction, double[] change) {
-        double step = DIFFERENCE / Math.max(Vectors.maxAbs(direction), Double.MIN_NORMAL);
+        double[] noisy = {samples.stream().filter(Sample::noisy).count()};
+        team.sum(noisy);
+        double step = noisy[0] > 0
+                ? NOISY_DIFFERENCE / Math.max(Math.sqrt(dot(change, change)), Double.MIN_NORMAL)
+                : DIFFERENCE / Math.max(Vectors.maxAbs(direction), Double.MIN_NORMAL);
         Wavefunction psi = iteration.wavefunction();
-        Wavefunction shifted = psi.withParameters(Vectors.plus(psi.parameters(), step, direction));
+        Wavefunction shifted = psi.withParameters(Vectors.plus(psi.parameters(), step, inParameters(direction)));
         double[] product = new double[roots.length];
         team.parallel(thread -> {
             Walker walker = shifted.walker(iteration.epsilon());
             for (int n = first(thread); n < first(thread + 1); n++) {
                 Sample sample = samples.get(n);
-                double slope = walker.reset(sample.occupied()) ? (walker.localEnergy() - sample.energy()) / step : 0;
+                double slope =
+                        walker.reset(sample.occupied()) ? (iteration.energy(walker) - sample.energy()) / step : 0;
                 product[n] = (sample.energy() - energy) * change[n] + roots[n] * slope;
             }
         });
@@ -153,7 +187,7 @@ public final class Jacobian {
         return (row + 200) * allSamples / team.ranks();
     }
 
-    Team team() {
+    public Team team() {
         return team;
     }
 

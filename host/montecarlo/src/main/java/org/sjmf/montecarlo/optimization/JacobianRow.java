@@ -18,8 +18,8 @@ final class JacobianRow {
         offsets = new int[groups.count()];
     }
 
-    /** Stores factor * derivatives. */
-    void set(double factor, double[] derivatives) {
+    /** Stores each derivative times its scale and the factor. */
+    void set(double factor, double[] scales, double[] derivatives) {
         int size = 0;
         for (int group = 0; group < offsets.length; group++) {
             boolean present = !isZero(derivatives, groups.start(group), groups.length(group));
@@ -29,7 +29,7 @@ final class JacobianRow {
         reserve(size);
         for (int group = 0; group < offsets.length; group++) {
             if (offsets[group] != ABSENT) {
-                round(factor, derivatives, groups.start(group), offsets[group], groups.length(group));
+                round(factor, scales, derivatives, groups.start(group), offsets[group], groups.length(group));
             }
         }
     }
@@ -111,9 +111,9 @@ final class JacobianRow {
         }
     }
 
-    private void round(double factor, double[] derivatives, int from, int to, int length) {
+    private void round(double factor, double[] scales, double[] derivatives, int from, int to, int length) {
         for (int k = 0; k < length; k++) {
-            values[to + k] = (float) (factor * derivatives[from + k]);
+            values[to + k] = (float) (factor * scales[from + k] * derivatives[from + k]);
         }
     }
 

@@ -12,12 +12,6 @@ import org.sjmf.platform.machine.Memory;
  * cheaper. Both give the same answer. Every method is collective.
  */
 public abstract sealed class Metric permits ParameterMetric, MinSr {
-    /**
-     * The length of the orbitals that suits a shifted metric. The shift then damps them 200 times more than the
-     * Jastrow: ln psi is linear in the Jastrow, but a long step in the orbitals does harm that the metric cannot see.
-     */
-    public static final double ORBITAL_LENGTH = 14;
-
     /** Each diagonal element grows by this share, which covers the rounding of its row in single precision. */
     private static final double ROUNDING = 1e-6;
 

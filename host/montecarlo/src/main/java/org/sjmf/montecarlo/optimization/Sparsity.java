@@ -15,11 +15,11 @@ import org.sjmf.linalg.dense.Block;
  * Cuts the parameters into runs whose derivatives vanish together.
  *
  * <p>A row of orbital coefficients, of a pairing matrix or of the Jastrow matters only while its spin orbital is
- * occupied. Skipping the rest halves the memory at half filling, and quarters the work of a Gram matrix. The runs are
+ * occupied, or for holes empty. Skipping the rest halves the memory at half filling, and quarters the work of a Gram matrix. The runs are
  * found by probing, so any wavefunction gains, and a poor cut costs only time.
  */
 final class Sparsity {
-    private static final int PROBES = 96;
+    private static final int PROBES = Long.SIZE;
     private static final int ATTEMPTS = 10 * PROBES;
     private static final double NOISE = 0.1;
 
@@ -38,49 +38,64 @@ final class Sparsity {
         RandomGenerator random = new RandomStreams(0).generator();
         Walker walker = psi.perturbed(random, NOISE).walker(Double.MAX_VALUE);
         int orbitals = psi.hamiltonian().orbitals();
-        // For each parameter, the spin orbitals that were occupied whenever its derivative was not zero.
-        BitSet[] needs = new BitSet[psi.parameterCount()];
-        for (int k = 0; k < needs.length; k++) {
-            needs[k] = new BitSet();
-            needs[k].set(0, 2 * orbitals);
-        }
-        double[] gradient = new double[needs.length];
-        int probes = 0;
-        for (int attempt = 0; attempt < ATTEMPTS && probes < PROBES; attempt++) {
+        List<BitSet> probes = new ArrayList<>();
+        // For each parameter, the probes at which its derivative was not zero.
+        long[] present = new long[psi.parameterCount()];
+        double[] gradient = new double[present.length];
+        for (int attempt = 0; attempt < ATTEMPTS && probes.size() < PROBES; attempt++) {
             BitSet occupied = randomDeterminant(orbitals, psi.hamiltonian().electrons(), random);
             if (walker.reset(occupied.stream().toArray())) {
-                probes++;
                 walker.gradient(gradient);
-                for (int k = 0; k < needs.length; k++) {
-                    if (gradient[k] != 0) {
-                        needs[k].and(occupied);
-                    }
+                for (int k = 0; k < present.length; k++) {
+                    present[k] |= gradient[k] != 0 ? 1L << probes.size() : 0;
                 }
+                probes.add(occupied);
             }
         }
-        double filling = psi.hamiltonian().electrons().total() / (2.0 * orbitals);
-        return cut(needs, filling);
+        return cut(present, conditions(probes, 2 * orbitals), Math.max(1, probes.size()));
     }
 
-    private static Sparsity cut(BitSet[] needs, double filling) {
+    /** For each spin orbital, the probes at which it is occupied, and those at which it is empty. */
+    private static long[] conditions(List<BitSet> probes, int spinOrbitals) {
+        long[] conditions = new long[2 * spinOrbitals];
+        for (int n = 0; n < probes.size(); n++) {
+            for (int p = 0; p < spinOrbitals; p++) {
+                conditions[2 * p + (probes.get(n).get(p) ? 0 : 1)] |= 1L << n;
+            }
+        }
+        return conditions;
+    }
+
+    /** A run goes on while one condition covers all the probes at which any of its derivatives is present. */
+    private static Sparsity cut(long[] present, long[] conditions, int probes) {
         List<Integer> starts = new ArrayList<>();
         int denseFrom = 0;
         double stored = 0;
-        for (int from = 0, to; from < needs.length; from = to) {
-            BitSet shared = (BitSet) needs[from].clone();
-            for (to = from + 1; to < needs.length && shared.intersects(needs[to]); to++) {
-                shared.and(needs[to]);
+        for (int from = 0, to; from < present.length; from = to) {
+            long any = present[from];
+            for (to = from + 1; to < present.length && isCovered(any | present[to], conditions); to++) {
+                any |= present[to];
             }
             if (to - from >= LEAST_LENGTH) {
                 split(denseFrom, from, starts);
                 split(from, to, starts);
                 denseFrom = to;
             }
-            stored += (to - from) * (to - from >= LEAST_LENGTH ? filling : 1);
+            stored += (to - from) * (to - from >= LEAST_LENGTH ? (double) Long.bitCount(any) / probes : 1);
         }
-        split(denseFrom, needs.length, starts);
-        starts.add(needs.length);
-        return new Sparsity(starts.stream().mapToInt(Integer::intValue).toArray(), stored / Math.max(1, needs.length));
+        split(denseFrom, present.length, starts);
+        starts.add(present.length);
+        return new Sparsity(
+                starts.stream().mapToInt(Integer::intValue).toArray(), stored / Math.max(1, present.length));
+    }
+
+    private static boolean isCovered(long probes, long[] conditions) {
+        for (long condition : conditions) {
+            if ((probes & ~condition) == 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Cuts a range into equal groups that each fit in a block. */

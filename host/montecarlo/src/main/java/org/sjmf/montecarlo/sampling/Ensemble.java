@@ -3,6 +3,7 @@ package org.sjmf.montecarlo.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
@@ -11,6 +12,7 @@ import org.sjmf.api.parallel.Team;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.state.SampledEnergy;
 
 /**
  * One chain of a sampler on each worker, run in rounds. Each round rebuilds the walkers from their determinants and
@@ -25,6 +27,12 @@ public final class Ensemble {
 
     private static final int BURN_IN_PER_ELECTRON = 4;
     private static final int LEAST_BURN_IN = 100;
+
+    /** Tuning takes some hundred samples with their energies, which cost as much as this many without. */
+    private static final int LEAST_TUNING = 1000;
+
+    /** A sampler's pilots take about a hundredth of the planned samples. */
+    private static final int PLANNED_PER_AFFORDABLE = 25;
 
     private final Sampler sampler;
     private final Sampler.Walk walk;
@@ -55,8 +63,14 @@ public final class Ensemble {
 
     /** As {@link #equilibrate(long)}, saying whether nothing but the energy will be taken from the samples. */
     public void equilibrate(long plannedSamples, boolean energyOnly) {
-        if (!sampler.exhaustive()) {
-            burnIn();
+        equilibrate(plannedSamples, energyOnly, Time.UNLIMITED);
+    }
+
+    /** The same within a time, which is collective to ask for. The tuning is cut first, and then the burn-in. */
+    public void equilibrate(long wantedSamples, boolean energyOnly, DoubleSupplier secondsLeft) {
+        double affordable = sampler.exhaustive() ? 0 : burnIn(secondsLeft);
+        if (affordable >= LEAST_TUNING) {
+            long plannedSamples = (long) Math.min(wantedSamples, PLANNED_PER_AFFORDABLE * affordable);
             settings = walk.tune(new Sampler.Pilot() {
                 @Override
                 public long plannedSamples() {
@@ -73,7 +87,7 @@ public final class Ensemble {
                     return pilot(trial, samplesPerWorker);
                 }
             });
-            burnIn();
+            burnIn(secondsLeft);
         }
         rescale();
     }
@@ -131,13 +145,16 @@ public final class Ensemble {
         logScale = state.real("log_scale");
         settings = state.under("settings.");
         if (count < team.workers() && !sampler.exhaustive()) {
-            burnIn(); // Chains that share a start must forget it.
+            burnIn(Time.UNLIMITED); // Chains that share a start must forget it.
         }
     }
 
-    private void burnIn() {
-        int electrons = psi.hamiltonian().electrons().total();
-        run(settings, LEAST_BURN_IN + BURN_IN_PER_ELECTRON * electrons, (thread, walker, logWeight) -> {});
+    /** Returns how many more samples of each worker would fit in the time that is left. */
+    private double burnIn(DoubleSupplier secondsLeft) {
+        long wanted = LEAST_BURN_IN
+                + BURN_IN_PER_ELECTRON * psi.hamiltonian().electrons().total();
+        return Rounds.draw(
+                wanted, wanted, secondsLeft, length -> run(settings, length, (thread, walker, logWeight) -> {}));
     }
 
     /** Takes the weights' scale from the first samples, so that none overflows. */
@@ -162,7 +179,7 @@ public final class Ensemble {
         int[] drawn = new int[team.threads()];
         run(trial, samples, (thread, walker, logWeight) -> {
             int at = team.worker(thread) * samples + drawn[thread]++;
-            columns.get(0)[at] = walker.localEnergy();
+            columns.get(0)[at] = SampledEnergy.of(walker, round).value();
             columns.get(1)[at] = walker.logAmplitude();
             columns.get(2)[at] = logWeight;
         });

@@ -20,6 +20,7 @@ import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.yaml.Names;
 import org.sjmf.runner.yaml.Node;
 import org.sjmf.runner.yaml.Problems;
+import org.sjmf.runner.yaml.Scalars;
 import org.sjmf.runner.yaml.YamlReader;
 
 /** Makes components from YAML. Where a value is wrong it adds a problem, yields null, and carries on with the rest. */
@@ -50,6 +51,21 @@ public final class Binder {
                 .component(kind, new Node.Scalar(name, "plugins"), Node.of(options, "plugins"));
         problems.throwIfAny();
         return made.orElseThrow();
+    }
+
+    /** Makes a component from its name or from a map with its type, as YAML, and throws its problems. */
+    public static <T extends Component> T create(Catalog catalog, Path folder, Class<T> kind, String description) {
+        Problems problems = new Problems();
+        OptionType.Extension type = new OptionType.Extension(kind);
+        Object made = new Binder(catalog, folder, problems)
+                .extension(
+                        type,
+                        YamlReader.value(description, "its " + type.label(), problems),
+                        List.of(),
+                        type.label(),
+                        List.of());
+        problems.throwIfAny();
+        return kind.cast(Objects.requireNonNull(made));
     }
 
     /** Makes the named component, unless there are problems. */
@@ -147,7 +163,9 @@ public final class Binder {
 
     private @Nullable Object value(OptionType type, Node node, Option limits, String path) {
         if (type instanceof OptionType.Extension extension) {
-            return extension(extension, node, List.of(), path, List.of());
+            return limits.defaultType().isEmpty()
+                    ? extension(extension, node, List.of(), path, List.of())
+                    : switched(extension, node, limits.defaultType(), path);
         } else if (type instanceof OptionType.Group group) {
             return record(group.type(), node, path, node.place(), List.of());
         } else if (type instanceof OptionType.ListOf list) {
@@ -173,6 +191,18 @@ public final class Binder {
             problems.add(node.place() + ": " + path, e);
         }
         return null;
+    }
+
+    /** Binds an extension that may also be written as true, as false, or as its options alone. */
+    private @Nullable Object switched(OptionType.Extension type, Node node, String defaultType, String path) {
+        Node name = new Node.Scalar(defaultType, node.place());
+        if (node instanceof Node.Mapping mapping && mapping.get(TYPE).isEmpty()) {
+            return extension(type, name, mapping.entries(), path, List.of());
+        }
+        if (node instanceof Node.Scalar && Scalars.isBool(node.text())) {
+            return Scalars.bool(node.text()) ? extension(type, name, List.of(), path, List.of()) : null;
+        }
+        return extension(type, node, List.of(), path, List.of());
     }
 
     /** One value may stand for a list of one, and so may one row for a list of rows. */

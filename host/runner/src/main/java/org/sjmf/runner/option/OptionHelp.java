@@ -30,7 +30,10 @@ public record OptionHelp(String key, String type, String fallback, String help) 
                     : "";
             options.add(new OptionHelp(
                     prefix + spec.key(),
-                    spec.type().label() + names + limits(spec.declared()),
+                    (spec.declared().defaultType().isEmpty() ? "" : "true, false or a ")
+                            + spec.type().label()
+                            + names
+                            + limits(spec.declared()),
                     spec.required() ? "required" : spec.declared().defaultValue(),
                     spec.declared().help()
                             + (spec.declared().inline() ? " Its own options stand beside these." : "")

@@ -125,6 +125,12 @@ public final class Schema {
             property.put("default", spec.type() == OptionType.Simple.BOOLEAN ? Scalars.bool(given) : value);
         }
         List<Object> forms = new ArrayList<>(List.of(value(spec.type(), spec.declared()), VARIABLE));
+        if (spec.type() instanceof OptionType.Extension extension) {
+            catalog.find(extension.kind(), spec.declared().defaultType()).ifPresent(usual -> {
+                forms.add(of("type", "boolean"));
+                forms.addAll(forms(usual.type(), Map.of(), List.of()));
+            });
+        }
         if (!spec.required()) {
             forms.add(NULL);
         }

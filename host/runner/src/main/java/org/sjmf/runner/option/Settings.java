@@ -39,7 +39,8 @@ public final class Settings {
         visitOptions("", record, false, visitor);
     }
 
-    private static Object plain(Object value) {
+    /** A value as the maps and lists of a workflow; a component has its {@code type} among them. */
+    public static Object plain(Object value) {
         Map<Object, Object> map = new LinkedHashMap<>();
         if (value instanceof Record) {
             if (value instanceof Component component) {

@@ -28,6 +28,7 @@ import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.platform.files.Npz;
 import org.sjmf.runner.console.Progress;
 import org.sjmf.runner.option.Binder;
+import org.sjmf.runner.option.Settings;
 import org.sjmf.runner.parallel.Job;
 import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.store.Checkpoints;
@@ -183,6 +184,19 @@ final class StepRun implements StepContext {
     public <T extends Component> T create(Class<T> kind, String name, Map<String, ?> options) {
         return Binder.create(
                 session.catalog(), WorkflowFile.folder(session.workflow().file()), kind, name, options);
+    }
+
+    @Override
+    public String describe(Component component) {
+        return Settings.tree(component).isEmpty()
+                ? component.name()
+                : Json.write(Settings.plain(component)).strip();
+    }
+
+    @Override
+    public <T extends Component> T create(Class<T> kind, String description) {
+        return Binder.create(
+                session.catalog(), WorkflowFile.folder(session.workflow().file()), kind, description);
     }
 
     @Override

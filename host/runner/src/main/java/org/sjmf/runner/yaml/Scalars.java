@@ -40,6 +40,10 @@ public final class Scalars {
         }
     }
 
+    public static boolean isBool(String text) {
+        return Names.normal(text).matches("true|yes|on|false|no|off");
+    }
+
     public static boolean bool(String text) {
         return switch (Names.normal(text)) {
             case "true", "yes", "on" -> true;

@@ -47,6 +47,11 @@ public record AmsGrad(
     private static final double GUARD = 1e-8;
 
     @Override
+    public boolean acceptsNoisyEnergies() {
+        return true;
+    }
+
+    @Override
     public Search prepare(Wavefunction psi, Team team) {
         // Every parameter moves by about one step, so the state changes more, the more electrons there are.
         int electrons = psi.hamiltonian().electrons().total();

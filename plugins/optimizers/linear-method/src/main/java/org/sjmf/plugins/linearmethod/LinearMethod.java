@@ -6,7 +6,6 @@ import org.sjmf.api.Option;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.montecarlo.optimization.Metric;
 
 /** Steps to the lowest state in the span of psi and its derivatives. */
 @Extension
@@ -37,11 +36,6 @@ public record LinearMethod(
     @Override
     public long samples() {
         return 8000;
-    }
-
-    @Override
-    public double orbitalLength() {
-        return Metric.ORBITAL_LENGTH;
     }
 
     @Override

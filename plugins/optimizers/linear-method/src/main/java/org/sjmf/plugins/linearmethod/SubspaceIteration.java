@@ -43,6 +43,7 @@ final class SubspaceIteration implements Optimizer.Search {
             }
             root = subspace.lowest(options.maxChange());
         }
-        return new Optimizer.Update(Vectors.plus(parameters, iteration.rate(), root.step()), Bundle.EMPTY);
+        return new Optimizer.Update(
+                Vectors.plus(parameters, iteration.rate(), batch.inParameters(root.step())), Bundle.EMPTY);
     }
 }

@@ -7,7 +7,6 @@ import org.sjmf.api.Option;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.montecarlo.optimization.Metric;
 
 /** Steps in imaginary time, projected on what the parameters can describe. */
 @Extension
@@ -37,7 +36,18 @@ public record StochasticReconfiguration(
                 help = "The most that one iteration changes the normalised state.",
                 defaultValue = "0.1",
                 positive = true)
-        double maxChange)
+        double maxChange,
+
+        @Option(
+                help =
+                        "The default step, over the rate at which the direction renews itself. By default it follows the measured signal.",
+                positive = true,
+                max = 2)
+        @Nullable
+        Double relaxation,
+
+        @Option(help = "Whether a large new state first moves in a few collective modes.", defaultValue = "true")
+        boolean collective)
         implements Optimizer {
     @Override
     public long samples() {
@@ -45,12 +55,12 @@ public record StochasticReconfiguration(
     }
 
     @Override
-    public double orbitalLength() {
-        return Metric.ORBITAL_LENGTH;
+    public boolean acceptsNoisyEnergies() {
+        return true;
     }
 
     @Override
     public Search prepare(Wavefunction psi, Team team) {
-        return new Reconfiguration(this, psi, team);
+        return new Spring(this, psi, team);
     }
 }

@@ -91,7 +91,7 @@ public record LocalizeStep(
         Optional<MeanField> meanField = context.meanField();
         Hamiltonian after = rotate(context.hamiltonian(), orbitals, basisOf(context.hamiltonian()), context.team());
         context.setHamiltonian(after);
-        meanField.ifPresent(field -> context.setMeanField(rotate(field, orbitals)));
+        meanField.ifPresent(field -> context.setMeanField(OrbitalRotation.apply(field, orbitals)));
         return after;
     }
 
@@ -124,16 +124,6 @@ public record LocalizeStep(
                         after.twoBody(),
                         after.annotations().with(Hamiltonian.POSITIONS, AtomCentred.positions(atomic, after))))
                 .orElse(after);
-    }
-
-    private static MeanField rotate(MeanField meanField, double[][] orbitals) {
-        int m = orbitals.length;
-        double[][] c = Matrices.fromFlat(meanField.orbitals().real(), 2 * m);
-        for (int first = 0; first < 2 * m; first += m) {
-            System.arraycopy(Matrices.multiply(orbitals, Arrays.copyOfRange(c, first, first + m)), 0, c, first, m);
-        }
-        NdArray turned = NdArray.real(Matrices.flat(c), meanField.orbitals().shape());
-        return new MeanField(meanField.type(), meanField.energy(), turned);
     }
 
     private static InputException noAtomicOrbitals() {

@@ -4,6 +4,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.engine.state.CoarseEnergy;
+import org.sjmf.montecarlo.estimation.NoisyEnergies;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Chains;
 import org.sjmf.statistics.Estimate;
@@ -19,10 +20,13 @@ final class EnergyProbe implements Probe {
     private final Team team;
     private final boolean sampled;
     private final Chains weakSums;
+    private final NoisyEnergies noisy;
+
     private WeakElements weak = WeakElements.NONE;
 
-    EnergyProbe(Team team, boolean sampled) {
-        this.team = team;
+    EnergyProbe(StepContext context, boolean sampled) {
+        team = context.team();
+        noisy = new NoisyEnergies(team, context.random());
         this.sampled = sampled;
         weakSums = new Chains(team);
     }
@@ -39,8 +43,11 @@ final class EnergyProbe implements Probe {
 
     @Override
     public Ensemble.Sink beginRound(Chains energies) {
-        if (weak.threshold() == 0) {
+        if (!sampled) {
             return inFull(energies);
+        }
+        if (weak.threshold() == 0) {
+            return (thread, walker, weight) -> noisy.add(energies.of(thread), thread, walker, weight);
         }
         return (thread, walker, weight) -> {
             double energy = ((CoarseEnergy) walker).coarseEnergy(weak.threshold()) + weak.mean();
@@ -60,7 +67,7 @@ final class EnergyProbe implements Probe {
         if (weak.threshold() > 0) {
             context.result("weak_threshold", weak.threshold());
         }
-        return Math.max(0, ofSamples - added);
+        return Math.max(0, ofSamples - added - noisy.added());
     }
 
     @Override
@@ -73,12 +80,14 @@ final class EnergyProbe implements Probe {
         return Bundle.EMPTY
                 .with("threshold", weak.threshold())
                 .with("mean", weak.mean())
-                .withAll("weak.", weakSums.save());
+                .withAll("weak.", weakSums.save())
+                .withAll("noise.", noisy.save());
     }
 
     @Override
     public void restore(Bundle saved) {
         weak = new WeakElements(saved.real("threshold"), saved.real("mean"));
         weakSums.restore(saved.under("weak."));
+        noisy.restore(saved.under("noise."));
     }
 }

@@ -52,7 +52,7 @@ public record Lanczos(
         Sampler chosen = SampleLimits.sampler(context, sampler, budget, MOST_DETERMINANTS);
         if (chosen.exhaustive()) {
             DenseState psi = new DenseState(context.wavefunction().orElseThrow(), chosen.epsilon(), context.team());
-            double shift = measure(context, chosen, budget, new EnergyProbe(context.team(), false))
+            double shift = measure(context, chosen, budget, new EnergyProbe(context, false))
                     .mean();
             report(context, psi.moments(shift), shift, 0);
         } else {

@@ -61,7 +61,7 @@ public record Measure(
         Budget budget = Budget.of(SampleLimits.samples(samples, sampler), targetError, maxSeconds, defaultSamples);
         Sampler chosen = SampleLimits.sampler(context, sampler, budget, defaultSamples);
         Probe probe = observables.isEmpty()
-                ? new EnergyProbe(context.team(), !chosen.exhaustive())
+                ? new EnergyProbe(context, !chosen.exhaustive())
                 : new ObservableProbe(observations);
 
         Measurement measurement = new Measurement(context, chosen, budget, probe);

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.parallel.Team;
@@ -15,6 +16,7 @@ import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.estimation.StoppingRule;
 import org.sjmf.montecarlo.estimation.TotalSpin;
 import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Chains;
 import org.sjmf.statistics.Estimate;
 
@@ -28,6 +30,9 @@ final class Measurement {
 
     /** Roughly how many such rounds a worker does in a second. It serves only to size the sampler's tuning. */
     private static final double ROUNDS_PER_SECOND = 5;
+
+    /** The most of {@code max_seconds} that equilibration may take. */
+    private static final double EQUILIBRATION_SHARE = 0.7;
 
     private static final int SHORTEST_ROUND = 8;
     private static final int PILOT_SAMPLES = 256;
@@ -97,7 +102,9 @@ final class Measurement {
             spin.restore(saved.get().under("spin."));
             mobility.restore(saved.get().under("mobility."));
         } else {
-            ensemble.equilibrate(plannedSamples(), probe instanceof EnergyProbe);
+            DoubleSupplier secondsLeft = () -> budget.maxSeconds() - context.seconds();
+            ensemble.equilibrate(
+                    plannedSamples(), probe instanceof EnergyProbe, Time.share(secondsLeft, EQUILIBRATION_SHARE));
             probe.calibrate(ensemble);
         }
         StoppingRule rule = new StoppingRule(budget, probe.leastSamples());

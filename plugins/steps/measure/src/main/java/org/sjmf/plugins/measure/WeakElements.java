@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.engine.state.CoarseEnergy;
+import org.sjmf.engine.state.SampledEnergy;
 import org.sjmf.montecarlo.sampling.Ensemble;
 
 /**
@@ -51,7 +52,9 @@ record WeakElements(double threshold, double mean) {
         final double[] values = new double[3 * (ALL + 1) + 1];
 
         void add(Walker walker, double weight) {
-            if (!(walker instanceof CoarseEnergy coarse) || coarse.knowsEnergy()) {
+            if (!(walker instanceof CoarseEnergy coarse)
+                    || coarse.knowsEnergy()
+                    || (walker instanceof SampledEnergy sampled && sampled.hasDearRatios())) {
                 return;
             }
             double w = weight * weight;

@@ -1,7 +1,16 @@
 package org.sjmf.plugins.optimize;
 
+import static org.sjmf.plugins.optimize.DescentTuning.AVERAGING;
+import static org.sjmf.plugins.optimize.DescentTuning.EQUILIBRATION_SHARE;
+import static org.sjmf.plugins.optimize.DescentTuning.FIRST_DRAW_SHARE;
+import static org.sjmf.plugins.optimize.DescentTuning.MOST_FAILURES_IN_A_ROW;
+import static org.sjmf.plugins.optimize.DescentTuning.MOST_RETREATS;
+import static org.sjmf.plugins.optimize.DescentTuning.PLANNED_ITERATIONS;
+import static org.sjmf.plugins.optimize.DescentTuning.RESTART_NOISE;
+import static org.sjmf.plugins.optimize.DescentTuning.RETUNE_AT;
+
 import java.util.Locale;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.CalculationException;
@@ -13,24 +22,11 @@ import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.montecarlo.optimization.UnusableSamples;
 import org.sjmf.montecarlo.sampling.Ensemble;
-import org.sjmf.statistics.Estimate;
+import org.sjmf.montecarlo.sampling.Rounds;
+import org.sjmf.montecarlo.sampling.Time;
 
 /** The iterations from one start. All but the plain getters are collective. */
 final class Descent {
-    /** The least noise on each start after the first, which must reach other minima. */
-    private static final double RESTART_NOISE = 0.1;
-
-    /** The result is a mean of the parameters over about the last 1 / AVERAGING of the iterations. */
-    private static final double AVERAGING = 2.5;
-
-    /** The sampler is tuned again after so many iterations, when the state has lost most of its variance. */
-    private static final int RETUNE_AT = 50;
-
-    private static final int PLANNED_ITERATIONS = 100;
-    /** After so many retreats in a row, the earlier low energy is taken to have been the error. */
-    private static final int MOST_RETREATS = 4;
-
-    private static final int MOST_FAILURES_IN_A_ROW = 60;
 
     private final Method method;
     private final StepContext context;
@@ -51,7 +47,7 @@ final class Descent {
     private long failuresInARow;
     private double seconds;
 
-    Descent(Optimize options, Method method, StepContext context, Wavefunction psi, int number) {
+    Descent(Optimize options, Method method, StepContext context, Wavefunction psi, double firstNoise, int number) {
         this.method = method;
         this.context = context;
         this.psi = psi;
@@ -59,8 +55,8 @@ final class Descent {
         streams = context.random().child(number);
         schedule = new Schedule(options, method, psi.parameterCount());
         guard = new Guard(method);
-        double noise = number == 0 ? psi.startingNoise() : Math.max(psi.startingNoise(), RESTART_NOISE);
-        gauge = Gauge.of(psi, method.exact() ? 1 : method.optimizer().orbitalLength());
+        double noise = number == 0 ? firstNoise : Math.max(firstNoise, RESTART_NOISE);
+        gauge = new Gauge(psi.blocks(), method.exact() ? 1 : method.optimizer().orbitalLength());
         result = (noise == 0 ? psi : psi.perturbed(streams.child("noise").generator(), noise)).parameters();
         result = gauge.fixed(result);
         start = result;
@@ -69,14 +65,23 @@ final class Descent {
     }
 
     /** Samples at the current parameters, then steps on from them or goes back. */
-    void iterate(Optimizer.Search search, double timeUsed) {
+    void iterate(Optimizer.Search search, double timeUsed, DoubleSupplier secondsLeft) {
         Wavefunction current = psi.withParameters(next.parameters());
         double rate = schedule.rate(timeUsed);
-        Draw draw = new Draw(method, context.team(), ensembleAt(current), current, next.memory(), rate, guard);
+        long seed = streams.child("energies").child(iterations()).generator().nextLong();
+        Draw draw = new Draw(
+                method,
+                context.team(),
+                sink -> draw(current, secondsLeft, sink),
+                current,
+                next.memory(),
+                rate,
+                guard,
+                seed);
         try {
             Update update = search.update(draw);
             if (guard.isRuined(draw.energies().mean()) && failuresInARow <= MOST_RETREATS) {
-                retreat();
+                retreat(secondsLeft);
                 throw new UnusableSamples("the last good state has proved bad too, and is taken halfway to the start");
             }
             accept(draw.energies(), update);
@@ -87,18 +92,28 @@ final class Descent {
         }
     }
 
-    private Ensemble ensembleAt(Wavefunction current) {
+    /** Later iterations start only if there is time for them, but how long the first takes is not yet known. */
+    private void draw(Wavefunction current, DoubleSupplier secondsLeft, Ensemble.Sink sink) {
+        Ensemble chains = ensembleAt(current, secondsLeft);
+        long samples = method.samples() / context.team().workers();
+        DoubleSupplier limit =
+                iterations() == 0 && !method.exact() ? Time.share(secondsLeft, FIRST_DRAW_SHARE) : Time.UNLIMITED;
+        Rounds.draw(Math.max(1, samples), Math.max(1, samples), limit, length -> chains.draw(length, sink));
+    }
+
+    private Ensemble ensembleAt(Wavefunction current, DoubleSupplier secondsLeft) {
         if (ensemble == null) {
             ensemble = new Ensemble(method.sampler(), current, context.team(), streams.child("descent"));
             if (chains.names().isEmpty()) {
-                ensemble.equilibrate(PLANNED_ITERATIONS * method.samples());
+                ensemble.equilibrate(
+                        PLANNED_ITERATIONS * method.samples(), false, Time.share(secondsLeft, EQUILIBRATION_SHARE));
             } else {
                 ensemble.restore(chains);
             }
         }
         ensemble.retarget(current);
         if (iterations() == RETUNE_AT || iterations() == 8 * RETUNE_AT) {
-            ensemble.equilibrate(iterations() * method.samples());
+            ensemble.equilibrate(iterations() * method.samples(), false, Time.share(secondsLeft, EQUILIBRATION_SHARE));
         }
         return ensemble;
     }
@@ -129,12 +144,12 @@ final class Descent {
     }
 
     /** The chains are caught where the state has too much weight, so they start anew too. */
-    private void retreat() {
+    private void retreat(DoubleSupplier secondsLeft) {
         result = gauge.fixed(Vectors.times(0.5, Vectors.plus(start, 1, good.parameters())));
         good = new Update(result, Bundle.EMPTY);
         ensemble = null;
         chains = Bundle.EMPTY;
-        ensembleAt(result());
+        ensembleAt(result(), secondsLeft);
     }
 
     private void rollBack(String reason) {
@@ -153,13 +168,9 @@ final class Descent {
         guard.trustNext();
     }
 
-    /** Measures the result on new samples, in rounds while {@code goOn} allows, and leaves the descent as it is. */
-    Estimate measure(String purpose, long samples, BooleanSupplier goOn) {
-        Wavefunction state = result();
-        Ensemble fresh = new Ensemble(method.sampler(), state, context.team(), streams.child(purpose));
-        fresh.restore(chains());
-        fresh.retarget(state);
-        return Draw.measure(method, context.team(), fresh, samples, goOn);
+    /** Measures a state on new samples, from where the chains stand, and leaves the descent as it is. */
+    Appraisal appraise(Wavefunction state, Method by, String purpose, long samples, DoubleSupplier secondsLeft) {
+        return Appraisal.of(state, by, chains(), context.team(), streams.child(purpose), samples, secondsLeft);
     }
 
     Wavefunction result() {
@@ -208,7 +219,8 @@ final class Descent {
                 .with("seconds", seconds);
     }
 
-    void restore(Bundle saved) {
+    /** Format 1 held the orbitals at another length for the shipped optimizers. */
+    void restore(Bundle saved, long format) {
         chains = saved.under("chains.");
         schedule.restore(saved.under("schedule."));
         guard.restore(saved.under("guard."));
@@ -216,6 +228,11 @@ final class Descent {
         good = update(saved.under("good."));
         trace.restore(saved.get("trace"));
         result = saved.finite("result", result.length).real();
+        if (format == 1 && !method.exact()) {
+            next = new Update(gauge.fixed(next.parameters()), next.memory());
+            good = new Update(gauge.fixed(good.parameters()), good.memory());
+            result = gauge.fixed(result);
+        }
         rollbacks = saved.integer("rollbacks");
         failuresInARow = saved.integer("failures_in_a_row");
         seconds = saved.real("seconds");

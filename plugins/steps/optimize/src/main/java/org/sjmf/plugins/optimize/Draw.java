@@ -1,14 +1,15 @@
 package org.sjmf.plugins.optimize;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.state.SampledEnergy;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Estimate;
@@ -20,38 +21,39 @@ final class Draw implements Iteration {
 
     private final Method method;
     private final Team team;
-    private final Ensemble ensemble;
+    private final Source source;
     private final Wavefunction psi;
     private final Bundle memory;
     private final double rate;
     private final Guard guard;
+    private final long seed;
     private Estimate estimate = NOTHING;
     private Guard.@Nullable Energies energies;
 
-    Draw(Method method, Team team, Ensemble ensemble, Wavefunction psi, Bundle memory, double rate, Guard guard) {
+    /** Draws the samples. Chains are set up only now, so that an optimizer can first refuse what will not fit. */
+    @FunctionalInterface
+    interface Source {
+        void draw(Ensemble.Sink sink);
+    }
+
+    /** The seed fixes any noise in the energies. */
+    Draw(
+            Method method,
+            Team team,
+            Source source,
+            Wavefunction psi,
+            Bundle memory,
+            double rate,
+            Guard guard,
+            long seed) {
         this.method = method;
         this.team = team;
-        this.ensemble = ensemble;
+        this.source = source;
         this.psi = psi;
         this.memory = memory;
         this.rate = rate;
         this.guard = guard;
-    }
-
-    /** The energy from so many samples, or from as many rounds as {@code goOn} allows. */
-    static Estimate measure(Method method, Team team, Ensemble ensemble, long samples, BooleanSupplier goOn) {
-        List<Reblocking> chains = newChains(team);
-        long perWorker = method.samples() / team.workers();
-        if (!method.exact()) {
-            ensemble.draw(Math.min(perWorker, 100), (thread, walker, weight) -> {});
-        }
-        long drawn = 0;
-        do {
-            ensemble.draw(
-                    perWorker, (thread, walker, weight) -> chains.get(thread).add(walker.localEnergy(), weight));
-            drawn += method.samples();
-        } while (!method.exact() && drawn < samples && goOn.getAsBoolean());
-        return Reblocking.combine(team, chains).estimate();
+        this.seed = seed;
     }
 
     private static List<Reblocking> newChains(Team team) {
@@ -89,17 +91,25 @@ final class Draw implements Iteration {
     }
 
     @Override
+    public double energy(Walker walker) {
+        return exact() || !method.optimizer().acceptsNoisyEnergies()
+                ? walker.localEnergy()
+                : SampledEnergy.of(walker, seed).value();
+    }
+
+    @Override
     public void sample(Sink sink) {
         if (energies != null) {
             throw misuse("twice");
         }
         List<Reblocking> raw = newChains(team);
         List<Reblocking> clipped = exact() ? raw : newChains(team);
-        ensemble.draw(samples() / team.workers(), (thread, walker, weight) -> {
+        source.draw((thread, walker, weight) -> {
             if (weight != 0) {
-                raw.get(thread).add(walker.localEnergy(), weight);
+                double energy = energy(walker);
+                raw.get(thread).add(energy, weight);
                 if (!exact()) {
-                    clipped.get(thread).add(guard.clip(walker.localEnergy()), weight);
+                    clipped.get(thread).add(guard.clip(energy), weight);
                 }
                 sink.accept(thread, walker, weight);
             }
@@ -121,7 +131,7 @@ final class Draw implements Iteration {
         double[][] sums = new double[team.threads()][2 * size + 1];
         sample((thread, walker, weight) -> {
             walker.gradient(derivatives[thread]);
-            accumulate(derivatives[thread], weight, weight * (walker.localEnergy() - origin), sums[thread]);
+            accumulate(derivatives[thread], weight, weight * (energy(walker) - origin), sums[thread]);
         });
         double[] total = Stream.of(sums).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow();
         team.sum(total);

@@ -1,31 +1,40 @@
 package org.sjmf.plugins.optimize;
 
-import java.util.Arrays;
-import org.sjmf.api.wavefunction.Wavefunction;
-import org.sjmf.engine.reference.GaussianReference;
-import org.sjmf.engine.state.TrialState;
-import org.sjmf.linalg.Vectors;
+import java.util.BitSet;
+import java.util.List;
+import org.sjmf.api.wavefunction.ParameterBlock;
 
 /**
- * Holds the orbitals or the pairing matrix at a fixed size, which the state does not depend on. Noisy steps make them
- * grow, and as their derivatives then shrink, the optimizer would leave them ever more alone.
- *
- * @param count how many parameters, from the first, share a scale
- * @param square the sum of their squares: that of one orbital of the given length for each electron
+ * Holds the parameters on whose common size the state does not depend at a fixed size. Noisy steps make them grow, and
+ * as their derivatives then shrink, the optimizer would leave them ever more alone.
  */
-record Gauge(int count, double square) {
-    static Gauge of(Wavefunction psi, double length) {
-        int count = psi instanceof TrialState state && state.reference() instanceof GaussianReference reference
-                ? reference.parameters().length
-                : 0;
-        return new Gauge(count, length * length * psi.hamiltonian().electrons().total());
+final class Gauge {
+    private final BitSet free = new BitSet();
+    private final double square;
+
+    /** The length multiplies the size that the blocks ask for. */
+    Gauge(List<ParameterBlock> blocks, double length) {
+        int from = 0;
+        for (ParameterBlock block : blocks) {
+            free.set(from, from + block.size(), block.gaugeSquare().isPresent());
+            from += block.size();
+        }
+        square = length
+                * length
+                * blocks.stream()
+                        .mapToDouble(block -> block.gaugeSquare().orElse(0))
+                        .sum();
     }
 
     /** The same state, at the fixed size. */
     double[] fixed(double[] parameters) {
-        double[] scaled = Arrays.copyOf(parameters, count);
+        double sum = 0;
+        for (int k = free.nextSetBit(0); k >= 0; k = free.nextSetBit(k + 1)) {
+            sum += parameters[k] * parameters[k];
+        }
+        double factor = Math.sqrt(square / sum);
         double[] all = parameters.clone();
-        System.arraycopy(Vectors.times(Math.sqrt(square / Vectors.dot(scaled, scaled)), scaled), 0, all, 0, count);
+        free.stream().forEach(k -> all[k] *= factor);
         return all;
     }
 }

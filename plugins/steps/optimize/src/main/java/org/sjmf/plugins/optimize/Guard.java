@@ -1,5 +1,13 @@
 package org.sjmf.plugins.optimize;
 
+import static org.sjmf.plugins.optimize.DescentTuning.CLIP;
+import static org.sjmf.plugins.optimize.DescentTuning.GOOD_SHARE;
+import static org.sjmf.plugins.optimize.DescentTuning.HARM_DEVIATIONS;
+import static org.sjmf.plugins.optimize.DescentTuning.HARM_SCATTERS;
+import static org.sjmf.plugins.optimize.DescentTuning.NEWEST_WEIGHT;
+import static org.sjmf.plugins.optimize.DescentTuning.ROUNDING;
+import static org.sjmf.plugins.optimize.DescentTuning.RUIN;
+
 import java.util.Locale;
 import org.sjmf.api.Bundle;
 import org.sjmf.montecarlo.optimization.UnusableSamples;
@@ -8,22 +16,6 @@ import org.sjmf.montecarlo.optimization.UnusableSamples;
 final class Guard {
     /** The mean and the standard deviation of an iteration's {@linkplain #clip clipped} local energies. */
     record Energies(double mean, double deviation) {}
-
-    private static final double CLIP = 10;
-
-    /** A rise by so many deviations of the local energy, and so many scatters between iterations, is harm. */
-    private static final double HARM_DEVIATIONS = 0.5;
-
-    private static final double HARM_SCATTERS = 6;
-
-    /** A state within this share of the harmful rise is good to go back to. */
-    private static final double GOOD_SHARE = 0.3;
-
-    /** No fluke leaves the best energy too low by so many harmful rises. */
-    private static final double RUIN = 4;
-
-    private static final double NEWEST_WEIGHT = 0.2;
-    private static final double ROUNDING = 1e-9;
 
     private final boolean exact;
     private final boolean searchesLines;

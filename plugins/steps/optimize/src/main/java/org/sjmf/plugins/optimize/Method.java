@@ -1,7 +1,12 @@
 package org.sjmf.plugins.optimize;
 
+import static org.sjmf.plugins.optimize.DescentTuning.LEAST_SAMPLES_PER_WORKER;
+import static org.sjmf.plugins.optimize.DescentTuning.MOST_EXACT_DETERMINANTS;
+import static org.sjmf.plugins.optimize.DescentTuning.MOST_UNASKED_DETERMINANTS;
+
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.sjmf.api.InputException;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.sampling.Sampler;
@@ -14,14 +19,6 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
  * @param samples the most samples in an iteration, over all workers
  */
 record Method(Optimizer optimizer, Sampler sampler, long samples) {
-    /** Up to here a pass over all determinants costs no more than a few noisy iterations. */
-    private static final double MOST_EXACT_DETERMINANTS = 20_000;
-
-    /** Beyond this a pass takes minutes, which the user must ask for by name. */
-    private static final double MOST_UNASKED_DETERMINANTS = 1e7;
-
-    /** Fewer would spend the iteration on setting up the walker. */
-    private static final int LEAST_SAMPLES_PER_WORKER = 8;
 
     static Method choose(Optimize options, StepContext context) {
         double determinants = DefaultSampler.determinants(context.hamiltonian());
@@ -49,6 +46,15 @@ record Method(Optimizer optimizer, Sampler sampler, long samples) {
         Long asked = sampler.samples();
         long samples = asked != null ? asked : Math.max(optimizer.samples(), LEAST_SAMPLES_PER_WORKER * workers);
         return new Method(optimizer, sampler, Math.max(2, (samples + workers - 1) / workers) * workers);
+    }
+
+    /** This method with exact sums, if there are no more determinants than these samples. */
+    Optional<Method> exactFor(StepContext context, long affordable) {
+        if (exact()) {
+            return Optional.of(this);
+        }
+        Sampler other = DefaultSampler.choose(context, Math.min(affordable, MOST_EXACT_DETERMINANTS));
+        return other.exhaustive() ? Optional.of(new Method(optimizer, other, samples)) : Optional.empty();
     }
 
     boolean exact() {

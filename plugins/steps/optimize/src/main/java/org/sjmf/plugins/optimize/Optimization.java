@@ -1,32 +1,44 @@
 package org.sjmf.plugins.optimize;
 
+import static org.sjmf.plugins.optimize.DescentTuning.DECISIVE;
+import static org.sjmf.plugins.optimize.DescentTuning.FINAL_SHARE;
+import static org.sjmf.plugins.optimize.DescentTuning.LEAST_FINAL_SAMPLES;
+import static org.sjmf.plugins.optimize.DescentTuning.MOST_ITERATIONS;
+import static org.sjmf.plugins.optimize.DescentTuning.ZERO_NOISE;
+
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sjmf.api.Bundle;
+import org.sjmf.api.CalculationException;
+import org.sjmf.api.InputException;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.hamiltonian.Locality;
+import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.montecarlo.estimation.Mobility;
+import org.sjmf.montecarlo.sampling.StartingPoint;
+import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Estimate;
 
 /** One run of the step: takes each start as far as the budget allows, and reports the best. */
 final class Optimization {
     static final String PARAMETERS_FILE = "parameters.npz";
 
-    private static final long FORMAT = 1;
-
-    /** Where a run with no budget gives up. */
-    private static final int MOST_ITERATIONS = 50_000;
-
-    /** The share of the samples, and of {@code max_seconds}, that goes to measuring the final state. */
-    private static final double FINAL_SHARE = 0.06;
-
-    private static final long LEAST_FINAL_SAMPLES = 10_000;
+    /** Of the checkpoint and of the parameters' file. */
+    private static final long FORMAT = 2;
 
     private final Optimize options;
     private final StepContext context;
@@ -37,7 +49,7 @@ final class Optimization {
     Optimization(Optimize options, StepContext context) {
         this.options = options;
         this.context = context;
-        psi = context.wavefunction().orElseThrow();
+        psi = options.freed(context.wavefunction().orElseThrow());
         method = Method.choose(options, context);
     }
 
@@ -45,11 +57,12 @@ final class Optimization {
         announce();
         Optimizer.Search search = method.optimizer().prepare(psi, context.team());
         Bundle saved = context.restored().orElse(Bundle.EMPTY);
+        double noise = psi.startingNoise() == 0 && hasZeros() ? ZERO_NOISE : psi.startingNoise();
         for (int start = 0; start < options.starts(); start++) {
-            Descent descent = new Descent(options, method, context, psi, start);
+            Descent descent = new Descent(options, method, context, psi, noise, start);
             Bundle state = saved.under(prefix(start));
             if (!state.names().isEmpty()) {
-                descent.restore(state);
+                descent.restore(state, formatOf(saved));
             }
             descents.add(descent);
         }
@@ -59,6 +72,30 @@ final class Optimization {
         }
         context.save(state());
         report(best());
+    }
+
+    /** The format of something that this step stored, which must not be a later one. */
+    static long formatOf(Bundle stored) {
+        long format = stored.integer("format");
+        if (format > FORMAT) {
+            throw new InputException(
+                    "the stored optimisation was written by a later version of SJMF; upgrade to go on with it");
+        }
+        return format;
+    }
+
+    /** Whether a hop leads from a large amplitude to an exact zero. */
+    private boolean hasZeros() {
+        Walker walker = psi.walker(0);
+        Hamiltonian hamiltonian = psi.hamiltonian();
+        int m = hamiltonian.orbitals();
+        return StartingPoint.search(walker, context.random().child("zeros").generator()).stream()
+                .flatMapToInt(Arrays::stream)
+                .anyMatch(i -> IntStream.range(i / m * m, i / m * m + m)
+                        .anyMatch(a -> !walker.isOccupied(a)
+                                && hamiltonian.oneBody(i % m, a % m) != 0
+                                && psi.sector().parities(i) == psi.sector().parities(a)
+                                && walker.ratio(i, a) == 0));
     }
 
     private void announce() {
@@ -88,7 +125,7 @@ final class Optimization {
                 && !(stopsWhenConverged && descent.converged())
                 && (descent.iterations() == 0 || now + lastDuration < deadline)) {
             double timeUsed = descent.seconds() / Math.max(descent.seconds() + deadline - now, Double.MIN_NORMAL);
-            descent.iterate(search, timeUsed);
+            descent.iterate(search, timeUsed, () -> deadline - context.seconds());
             lastDuration = context.seconds() - now;
             now += lastDuration;
             descent.spend(lastDuration);
@@ -100,7 +137,7 @@ final class Optimization {
                     descent.trace().lastError());
             context.checkpoint(() -> {
                 try {
-                    writeFiles(descent);
+                    writeFiles(descent.result());
                 } catch (UncheckedIOException e) {
                     context.warn(e.getMessage() + "; the optimisation goes on");
                 }
@@ -118,7 +155,9 @@ final class Optimization {
             // Half of the time that is left goes to comparing the starts.
             double share = FINAL_SHARE * (1.5 - 0.75 * (descent.number() + 1) / descents.size());
             energies.add(
-                    measure(descent, "comparison", maxSeconds() * (1 - share)).mean());
+                    descent.appraise(descent.result(), method, "comparison", finalSamples(descent), until(1 - share))
+                            .estimate()
+                            .mean());
         }
         context.result("start_energies", energies);
         return descents.stream()
@@ -126,14 +165,32 @@ final class Optimization {
                 .orElseThrow();
     }
 
-    /** The energy comes from samples that had no say in the choice of the state, so it is not biased low. */
+    /** The energy comes from samples that had no say in the choice among the starts, so it is not biased low. */
     private void report(Descent best) {
-        writeFiles(best);
-        Estimate estimate = measure(best, "final", maxSeconds() * (1 - FINAL_SHARE / 4));
-        context.setWavefunction(best.result());
-        EnergyReport.energy(context, estimate.mean(), method.exact() ? 0 : estimate.error());
+        Wavefunction state = best.result();
+        writeFiles(state);
+        Appraisal end = best.appraise(state, method, "final", finalSamples(best), until(1 - FINAL_SHARE / 2));
+        boolean converged = best.converged();
+        Rise rise = riseFromStart(best, end.estimate());
+        if (rise.size() > rise.error()) {
+            state = psi;
+            writeFiles(state);
+            end = best.appraise(state, method, "given", finalSamples(best), until(1));
+            if (rise.size() > Math.max(DECISIVE * rise.error(), options.tolerance())) {
+                converged = false;
+                context.warn(String.format(
+                        Locale.ROOT,
+                        "the optimisation ended %.2g above the state that it was given, so that state is kept; give it more iterations or time, or try other starts",
+                        rise.size()));
+            } else {
+                context.info("The state that was given is no higher than the result, and is kept");
+            }
+        }
+        Optimize.handOn(context, state);
+        Estimate estimate = end.estimate();
+        EnergyReport.energy(context, estimate.mean(), estimate.error());
         context.result("variance", estimate.variance());
-        context.result("converged", best.converged());
+        context.result("converged", converged);
         context.result("iterations", best.iterations());
         context.result("rollbacks", best.rollbacks());
         context.result("optimizer", method.optimizer().name());
@@ -143,20 +200,55 @@ final class Optimization {
             context.warn("the final samples are too few for their autocorrelation time, so energy_error may be too"
                     + " small: add a 'measure' step");
         }
-        if (best.converged()) {
+        if (end.stuck()) {
+            Mobility.reportStuck(context);
+        } else if (converged) {
             context.info("Converged in " + best.iterations() + " iterations");
         } else {
-            context.info("Not converged in " + best.iterations() + " iterations: to go on, raise 'iterations' or"
-                    + " 'max_seconds', and run again with --resume");
+            context.info("Not converged in " + best.iterations()
+                    + " iterations: to go on, raise 'iterations' or 'max_seconds', and run again with --resume");
+        }
+        end.spin().report(context, SpinReport.STATE);
+    }
+
+    /** How far the result lies above the state that was given. */
+    private record Rise(double size, double error) {}
+
+    /** A small space is summed. Otherwise one iteration's samples mostly settle it, and else as many as the result had. */
+    private Rise riseFromStart(Descent best, Estimate end) {
+        Optional<Method> exact = method.exactFor(context, finalSamples(best));
+        try {
+            if (exact.isPresent()) {
+                ToDoubleFunction<Wavefunction> sum =
+                        state -> best.appraise(state, exact.get(), "start", 0, Time.UNLIMITED)
+                                .estimate()
+                                .mean();
+                return new Rise(
+                        (method.exact() ? end.mean() : sum.applyAsDouble(best.result())) - sum.applyAsDouble(psi), 0);
+            }
+            Estimate start = best.appraise(psi, method, "glance", method.samples(), until(1 - FINAL_SHARE / 4))
+                    .estimate();
+            if (start.mean() - end.mean() < DECISIVE * Math.hypot(start.error(), end.error())) {
+                start = best.appraise(psi, method, "start", finalSamples(best), until(1 - FINAL_SHARE / 8))
+                        .estimate();
+            }
+            return new Rise(end.mean() - start.mean(), Math.hypot(start.error(), end.error()));
+        } catch (CalculationException vanishes) {
+            // A projection can leave nothing of a symmetric start until noise is added.
+            return new Rise(Double.NEGATIVE_INFINITY, 0);
         }
     }
 
-    private Estimate measure(Descent descent, String purpose, double deadline) {
-        double wanted = Math.max(LEAST_FINAL_SAMPLES, FINAL_SHARE * descent.iterations() * method.samples());
-        return descent.measure(purpose, (long) wanted, () -> {
+    private long finalSamples(Descent descent) {
+        return (long) Math.max(LEAST_FINAL_SAMPLES, FINAL_SHARE * descent.iterations() * method.samples());
+    }
+
+    /** The time until this share of {@code max_seconds} has gone. Asking offers a checkpoint too. */
+    private DoubleSupplier until(double share) {
+        return () -> {
             context.checkpoint(this::state);
-            return context.seconds() < deadline;
-        });
+            return share * maxSeconds() - context.seconds();
+        };
     }
 
     private double maxSeconds() {
@@ -164,8 +256,7 @@ final class Optimization {
         return seconds != null ? seconds : Double.POSITIVE_INFINITY;
     }
 
-    private void writeFiles(Descent descent) {
-        Wavefunction result = descent.result();
+    private void writeFiles(Wavefunction result) {
         context.write("wavefunction.npz", result.arrays());
         context.write(PARAMETERS_FILE, Bundle.EMPTY.with("format", FORMAT).with("parameters", result.parameters()));
         context.write(

@@ -1,7 +1,9 @@
 package org.sjmf.plugins.optimize;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.Extension;
+import org.sjmf.api.Bundle;
 import org.sjmf.api.Info;
 import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
@@ -11,6 +13,7 @@ import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.hamiltonian.Turns;
 
 /** The {@code optimize} step. */
 @Extension
@@ -52,7 +55,12 @@ public record Optimize(
         double patience,
 
         @Option(help = "A fall of the energy that is too small to wait for.", defaultValue = "1e-6", min = 0)
-        double tolerance)
+        double tolerance,
+
+        @Option(
+                help = "Also turns the orbitals in which the Jastrow acts. Later steps work in the turned orbitals.",
+                defaultValue = "false")
+        boolean basis)
         implements Step {
     public Optimize {
         if (optimizer != null && optimizer.needsExactEnergies() && sampler != null && !sampler.exhaustive()) {
@@ -73,9 +81,22 @@ public record Optimize(
 
     @Override
     public void restore(StepContext context) {
-        Wavefunction psi = context.wavefunction().orElseThrow();
-        context.setWavefunction(psi.withParameters(context.read(Optimization.PARAMETERS_FILE)
-                .finite("parameters", psi.parameterCount())
-                .real()));
+
+        Wavefunction psi = freed(context.wavefunction().orElseThrow());
+        Bundle stored = context.read(Optimization.PARAMETERS_FILE);
+        Optimization.formatOf(stored);
+        double[] parameters = stored.finite("parameters", psi.parameterCount()).real();
+        handOn(context, Arrays.equals(parameters, psi.parameters()) ? psi : psi.withParameters(parameters));
+    }
+
+    Wavefunction freed(Wavefunction psi) {
+        return basis ? psi.withFreeBasis() : psi;
+    }
+
+    /** Makes a state the current one, in the orbitals that it has reached. */
+    static void handOn(StepContext context, Wavefunction state) {
+        Wavefunction fixed = state.withFixedBasis();
+        Turns.adopt(context, fixed.hamiltonian());
+        context.setWavefunction(fixed);
     }
 }

@@ -1,5 +1,22 @@
 package org.sjmf.plugins.optimize;
 
+import static org.sjmf.plugins.optimize.DescentTuning.COOLING_SHARE;
+import static org.sjmf.plugins.optimize.DescentTuning.DECAY_PER_SAMPLE_RATIO;
+import static org.sjmf.plugins.optimize.DescentTuning.EXACT_WINDOW;
+import static org.sjmf.plugins.optimize.DescentTuning.LEAST_COOLED_RATE;
+import static org.sjmf.plugins.optimize.DescentTuning.LEAST_FALL;
+import static org.sjmf.plugins.optimize.DescentTuning.LEAST_WINDOW_SAMPLES;
+import static org.sjmf.plugins.optimize.DescentTuning.LONGEST_DECAY;
+import static org.sjmf.plugins.optimize.DescentTuning.LONGEST_FIRST_WINDOW;
+import static org.sjmf.plugins.optimize.DescentTuning.MOST_WINDOW_SAMPLES;
+import static org.sjmf.plugins.optimize.DescentTuning.RATE_AFTER_STALL;
+import static org.sjmf.plugins.optimize.DescentTuning.RECOVERY;
+import static org.sjmf.plugins.optimize.DescentTuning.SAMPLES_PER_PARAMETER;
+import static org.sjmf.plugins.optimize.DescentTuning.SHORTEST_DECAY;
+import static org.sjmf.plugins.optimize.DescentTuning.SHORTEST_WINDOW;
+import static org.sjmf.plugins.optimize.DescentTuning.STALLS_TO_CONVERGE;
+import static org.sjmf.plugins.optimize.DescentTuning.WINDOW_SHARE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,41 +29,6 @@ import org.sjmf.api.Bundle;
  * <p>The limit on iterations plays no part, so raising it and resuming gives what a longer run would have given.
  */
 final class Schedule {
-    private static final int STALLS_TO_CONVERGE = 3;
-    private static final double RATE_AFTER_STALL = 0.7;
-    private static final double WINDOW_SHARE = 0.2;
-
-    /**
-     * A fall below this share of one iteration's noise is a stall. The iterates' energy goes on falling with the rate,
-     * which a long window would resolve for ever, though the mean of the parameters gains nothing from it.
-     */
-    private static final double LEAST_FALL = 0.5;
-
-    /** The first windows hold so many samples for each parameter, within the limits below. */
-    private static final double SAMPLES_PER_PARAMETER = 100;
-
-    private static final double LEAST_WINDOW_SAMPLES = 30_000;
-    private static final double MOST_WINDOW_SAMPLES = 250_000;
-    private static final int LONGEST_FIRST_WINDOW = 250;
-    private static final int SHORTEST_WINDOW = 8;
-    private static final int EXACT_WINDOW = 15;
-
-    /**
-     * With noise, the rate falls as 1 / sqrt(1 + iterations / decay). Soft modes need a high rate for long, which a run
-     * can bear the longer, the more samples it has for each parameter.
-     */
-    private static final double DECAY_PER_SAMPLE_RATIO = 800;
-
-    private static final double SHORTEST_DECAY = 40;
-    private static final double LONGEST_DECAY = 400;
-
-    /** Under a limit on time, the rate falls linearly over this last share of it. */
-    private static final double COOLING_SHARE = 0.5;
-
-    private static final double LEAST_COOLED_RATE = 0.05;
-
-    /** After a bad step the rate is halved, and then regains this factor in each iteration. */
-    private static final double RECOVERY = 1.01;
 
     private final boolean exact;
     private final double tolerance;
@@ -65,8 +47,10 @@ final class Schedule {
         exact = method.exact();
         tolerance = options.tolerance();
         leastFall = LEAST_FALL / options.patience();
-        decay = Math.max(
-                SHORTEST_DECAY, Math.min(LONGEST_DECAY, DECAY_PER_SAMPLE_RATIO * method.samples() / parameters));
+        decay = options.patience()
+                * Math.max(
+                        SHORTEST_DECAY,
+                        Math.min(LONGEST_DECAY, DECAY_PER_SAMPLE_RATIO * method.samples() / parameters));
         // A small state has few soft modes to wait for.
         double perParameter = Math.min(SAMPLES_PER_PARAMETER, parameters / 12.0);
         double samples = Math.max(LEAST_WINDOW_SAMPLES, Math.min(MOST_WINDOW_SAMPLES, perParameter * parameters));
@@ -77,6 +61,7 @@ final class Schedule {
     /** The factor on the optimizer's step, when this share of the allowed time has gone. */
     double rate(double timeUsed) {
         double cooled = exact ? 1 : Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE);
+
         double decayed = exact ? 1 : 1 / Math.sqrt(1 + observed / decay);
         return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
     }

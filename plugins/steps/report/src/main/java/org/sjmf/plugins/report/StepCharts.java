@@ -46,6 +46,7 @@ final class StepCharts {
 
     List<Chart> read() {
         from("trace.csv", file -> trace(rows(file)));
+        from("ladder.csv", file -> ladder(rows(file)));
         from("reblocking.csv", file -> reblocking(rows(file)));
         occupations();
         from("observables.npz", this::maps);
@@ -103,6 +104,34 @@ final class StepCharts {
                                     "start " + start.getKey(), start.getValue(), "iteration", ENERGY, "energy_error"))
                             .toList(),
                     level(ENERGY)));
+        }
+    }
+
+    private void ladder(List<CSVRecord> rows) {
+        List<Double> extrapolated = level("extrapolated_energy");
+        String line = extrapolated.isEmpty() ? "" : " The dashed line is the energy extrapolated to zero variance.";
+        for (String x : List.of("variance", "elapsed")) {
+            List<Series> all = new ArrayList<>();
+            grouped(rows, "kept")
+                    .forEach((kept, part) ->
+                            all.add(series(kept.equals("0") ? "not kept" : "kept", part, x, ENERGY, "energy_error")));
+            boolean byTime = x.equals("elapsed");
+            if (!byTime && !extrapolated.isEmpty()) {
+                all.add(new Series(
+                        "extrapolated",
+                        List.of(new Point(
+                                0,
+                                extrapolated.get(0),
+                                results.path("extrapolation_error").asDouble()))));
+            }
+            charts.add(new Curves(
+                    byTime ? "Energy against time" : "Energy against variance",
+                    "Each point is one stage of the ladder." + line,
+                    Style.POINTS,
+                    new Axis(byTime ? "seconds" : x),
+                    ENERGY,
+                    all,
+                    extrapolated));
         }
     }
 

@@ -10,14 +10,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.api.wavefunction.Reference;
+import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.state.ParitySector;
+import org.sjmf.engine.state.StoredState;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.montecarlo.sampling.StartingPoint;
 
 /** Chooses the values of the conserved parities, and reports them. */
-record SectorChoice(StepContext context, Reference reference, Jastrow jastrow, double noise) {
+record SectorChoice(StepContext context, Composition composition, Jastrow jastrow, double noise) {
     private static final int SAMPLES = 4000;
 
     ParitySector choose(@Nullable List<Integer> asked, @Nullable StoredState stored) {
@@ -59,7 +60,7 @@ record SectorChoice(StepContext context, Reference reference, Jastrow jastrow, d
     private ParitySector heaviest(ParitySector conserved) {
         Map<Long, Double> weights = new TreeMap<>();
         RandomGenerator random = context.random().child("sector").generator();
-        TrialState psi = new TrialState(context.hamiltonian(), reference, jastrow);
+        TrialState psi = new TrialState(context.hamiltonian(), composition, jastrow);
         if (noise > 0 && StartingPoint.search(psi.walker(0), random).isEmpty()) {
             // A projection can leave nothing of a symmetric start until the optimiser's noise is added.
             psi = psi.perturbed(random, noise);

@@ -2,16 +2,25 @@ package org.sjmf.plugins.wavefunction;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.sjmf.api.system.Electrons;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.montecarlo.sampling.StartingPoint;
 
 /**
- * Sizes the noise on a state that is optimised already. Its Jastrow is arbitrary, and may be huge, where its reference
- * nearly vanishes, so a little noise on the reference can make quite another state.
+ * Sizes the noise with which the next optimisation starts. An optimised Jastrow is arbitrary, and may be huge, where its
+ * reference nearly vanishes, so a little noise on the reference can make quite another state.
  */
 final class StartingNoise {
+    /** A mean field is a saddle point that takes a good push to leave; an optimised state needs only a nudge. */
+    private static final double MEAN_FIELD = 0.15;
+
+    private static final double PROMOTION = 0.02;
+
+    /** Beyond so many electrons each is pushed less: the harm adds up, and takes ever more samples to undo. */
+    private static final double FULLY_PUSHED_ELECTRONS = 18;
+
     private static final int SAMPLES = 100;
     private static final int MOST_CUTS = 8;
     private static final double CUT = 4;
@@ -21,6 +30,18 @@ final class StartingNoise {
     private static final double MOST_LOG_RATIO = 10;
 
     private StartingNoise() {}
+
+    static double ofMeanField(Electrons electrons) {
+        return MEAN_FIELD * share(electrons);
+    }
+
+    static double ofPromotion(Electrons electrons) {
+        return PROMOTION * share(electrons);
+    }
+
+    private static double share(Electrons electrons) {
+        return Math.min(1, Math.pow(FULLY_PUSHED_ELECTRONS / electrons.total(), 2));
+    }
 
     /** The noise, cut down until it leaves the state nearly as it was. */
     static double bearable(TrialState psi, double noise, RandomGenerator random) {

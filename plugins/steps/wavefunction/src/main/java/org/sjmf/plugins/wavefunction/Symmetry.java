@@ -2,6 +2,7 @@ package org.sjmf.plugins.wavefunction;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 
@@ -25,7 +26,19 @@ public record Symmetry(
                 min = -1,
                 max = 1)
         @Nullable
-        List<Integer> characters) {
+        List<Integer> characters,
+
+        @Option(
+                help =
+                        "With translations: one whole number for each period, the momentum in units of 2 pi over it. k and -k are one choice.")
+        @Nullable
+        List<Integer> momentum) {
+    public Symmetry {
+        if (momentum != null && (!translations || characters != null)) {
+            throw new InputException("momentum needs 'translations: true', and takes the place of characters");
+        }
+    }
+
     /** A signed permutation of the orbitals. */
     public record Generator(
             @Option(help = "Where each orbital goes, counting from 0.", min = 0)

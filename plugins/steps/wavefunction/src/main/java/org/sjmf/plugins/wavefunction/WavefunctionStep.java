@@ -11,8 +11,12 @@ import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Ansatz;
+import org.sjmf.api.wavefunction.Backflow;
+import org.sjmf.api.wavefunction.Factor;
+import org.sjmf.engine.composite.ReferenceSum;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.StoredState;
 import org.sjmf.engine.state.TrialState;
 
 /** Makes the trial state from a file, from the current one, or from the mean field. */
@@ -33,6 +37,22 @@ public record WavefunctionStep(
 
         @Option(help = "The Jastrow; charge is independent of spin. If left out: full, or as in the file.")
         Jastrow.@Nullable Kind jastrow,
+
+        @Option(
+                help = "How many references of the type are summed. If left out: 1, or as in the file.",
+                min = 1,
+                max = ReferenceSum.MOST_TERMS)
+        @Nullable
+        Integer references,
+
+        @Option(
+                help = "Lets the reference's orbitals depend on the occupations. If left out: no, or as in the file.",
+                defaultType = "linear")
+        @Nullable
+        Backflow backflow,
+
+        @Option(help = "Further positive factors. If left out: none, or as in the file.") @Nullable
+        List<Factor> factors,
 
         @Option(help = "Projects the reference on this total spin S.", min = 0) @Nullable
         Double totalSpin,
@@ -59,11 +79,20 @@ public record WavefunctionStep(
         Path load,
 
         @Option(
+                help = "Treats the current state as a loaded one, so that options which are left out stay as they are.",
+                defaultValue = "false")
+        boolean keep,
+
+        @Option(
                 help = "In a scan, starts from the last state of this type at the point before.",
                 defaultValue = "false")
         boolean fromPreviousPoint)
         implements Step {
     public WavefunctionStep {
+        if (keep && load != null) {
+            throw new InputException(
+                    "keep is for the current state, and a loaded one keeps its options anyway; leave one out");
+        }
         if (spinGrid != null && (totalSpin == null || spinGrid.size() > 2 || spinGrid.isEmpty())) {
             throw new InputException("spin_grid is [beta points, gamma points], and needs total_spin");
         }
@@ -74,6 +103,9 @@ public record WavefunctionStep(
         plan.require(Plan.Item.HAMILTONIAN);
         boolean hasStart = plan.has(Plan.Item.MEAN_FIELD) || plan.has(Plan.Item.WAVEFUNCTION);
         SpinProjection spin = spinProjection();
+        if (keep) {
+            plan.require(Plan.Item.WAVEFUNCTION);
+        }
         // From here on, so that a problem in this step is not reported again by those after it.
         plan.provide(Plan.Item.WAVEFUNCTION);
         if (load != null) {

@@ -1,4 +1,4 @@
-package org.sjmf.plugins.wavefunction;
+package org.sjmf.engine.state;
 
 import org.sjmf.api.system.Hamiltonian;
 

@@ -1,4 +1,4 @@
-package org.sjmf.montecarlo.optimization;
+package org.sjmf.plugins.sr;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;

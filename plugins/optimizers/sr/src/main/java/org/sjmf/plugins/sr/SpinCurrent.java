@@ -1,9 +1,11 @@
-package org.sjmf.montecarlo.optimization;
+package org.sjmf.plugins.sr;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
+import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.state.TrialState;
@@ -15,7 +17,7 @@ import org.sjmf.engine.state.TrialState;
  * falling direction only in a small system. That direction is a current of Sz between unlike moments, with a slight
  * canting of the moments: i A, where A[p, q] = (g[p] - g[q]) density[p, q] and g = Sz times the orbital's moment.
  */
-public final class SpinCurrent {
+final class SpinCurrent {
     /** The norm of one push on orthonormal orbitals. After a large one, SR sheds the current before the Jastrow adapts. */
     private static final double PUSH = 0.08;
     /** The norm of the imaginary part at which pushes end. The overlap with the conjugate state is then about 0.7. */
@@ -31,9 +33,10 @@ public final class SpinCurrent {
     private SpinCurrent() {}
 
     /** A change of the parameters: zero unless the state is a determinant that may be complex, and is nearly real. */
-    public static double[] push(Wavefunction psi) {
+    static double[] push(Wavefunction psi) {
         double[] change = new double[psi.parameterCount()];
-        if (((TrialState) psi).reference() instanceof GaussianReference reference && !reference.pairing()) {
+        List<Reference> terms = ((TrialState) psi).composition().sum().terms();
+        if (terms.size() == 1 && terms.get(0) instanceof GaussianReference reference && !reference.pairing()) {
             double[] part = reference.parametersOf(added(reference.matrix(), new PairClasses(psi.hamiltonian())));
             System.arraycopy(part, 0, change, 0, part.length);
         }

@@ -1,4 +1,4 @@
-package org.sjmf.montecarlo.optimization;
+package org.sjmf.plugins.sr;
 
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.jastrow.Jastrow;
@@ -10,7 +10,7 @@ import org.sjmf.linalg.Vectors;
  * Keeps a Jastrow from favouring whole domains of one spin or charge. A long-range attraction can lower the energy of all
  * that the chains see, while it moves the weight of psi to domains that they have not yet found.
  */
-public final class Segregation {
+final class Segregation {
     /**
      * How far an eigenvalue of the Jastrow may lie above their upper quartile. As n^2 = n, only differences between
      * eigenvalues have a meaning.
@@ -20,7 +20,7 @@ public final class Segregation {
     private Segregation() {}
 
     /** These parameters of psi, with every stronger attraction cut back to the limit. */
-    public static double[] prevented(Wavefunction psi, double[] parameters) {
+    static double[] prevented(Wavefunction psi, double[] parameters) {
         if (!Vectors.isFinite(parameters)) {
             return parameters;
         }
@@ -39,7 +39,7 @@ public final class Segregation {
         }
         double[] tied = jastrow.nearestParameters(Matrices.flat(excess));
         double[] change = new double[parameters.length];
-        System.arraycopy(tied, 0, change, change.length - tied.length, tied.length);
+        System.arraycopy(tied, 0, change, ((TrialState) psi).jastrowFrom(), tied.length);
         return Vectors.plus(parameters, -1, change);
     }
 

@@ -1,4 +1,4 @@
-package org.sjmf.montecarlo.optimization;
+package org.sjmf.plugins.sr;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,6 +10,8 @@ import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.linalg.Vectors;
+import org.sjmf.montecarlo.optimization.Jacobian;
+import org.sjmf.montecarlo.optimization.UnusableSamples;
 
 /**
  * A few dozen directions in parameter space that change all like parts of a large system alike. One batch determines
@@ -18,7 +20,7 @@ import org.sjmf.linalg.Vectors;
  * <p>For each of the {@link PairClasses}, one mode raises the Jastrow of those pairs. For the nearest, another applies
  * to a determinant's orbitals that part of their own density matrix, and so keeps whatever order the state has.
  */
-public final class CollectiveModes {
+final class CollectiveModes {
     private static final int MOST_ORBITAL_MODES = 32;
 
     private final TrialState state;
@@ -31,12 +33,14 @@ public final class CollectiveModes {
 
     private final DMatrixRMaj density;
 
-    public CollectiveModes(Wavefunction psi) {
+    CollectiveModes(Wavefunction psi) {
         state = (TrialState) psi;
         classes = new PairClasses(psi.hamiltonian());
         size = 2 * psi.hamiltonian().orbitals();
         jastrowModes = 2 * classes.count();
-        if (state.reference() instanceof GaussianReference reference && !reference.pairing()) {
+        if (state.composition().sum().terms().size() == 1
+                && state.composition().sum().terms().get(0) instanceof GaussianReference reference
+                && !reference.pairing()) {
             ZMatrixRMaj matrix = reference.matrix();
             orbitals = DMatrixRMaj.wrap(size, 2 * matrix.numCols, matrix.data);
             orbitalModes = Math.min(MOST_ORBITAL_MODES, jastrowModes);
@@ -49,13 +53,13 @@ public final class CollectiveModes {
     }
 
     /** Whether a state has a Jastrow that has never been optimised. */
-    public static boolean suit(Wavefunction psi) {
+    static boolean suit(Wavefunction psi) {
         Jastrow jastrow = ((TrialState) psi).jastrow();
         return jastrow.parameterCount() > 0 && Vectors.maxAbs(jastrow.parameters()) == 0;
     }
 
     /** Collective: the x among these modes that minimises |X x - target|^2, with each mode damped by the shift. */
-    public double[] fit(Jacobian batch, double[] target, double shift) {
+    double[] fit(Jacobian batch, double[] target, double shift) {
         int count = jastrowModes + orbitalModes;
         double[][] changes = new double[count][];
         DMatrixRMaj metric = new DMatrixRMaj(count, count);
@@ -91,9 +95,11 @@ public final class CollectiveModes {
             double[] v = new double[size * size];
             Arrays.setAll(v, k -> classes.ofSpinOrbitals(k / size, k % size) == number ? 1 : 0);
             double[] tied = state.jastrow().nearestParameters(v);
-            System.arraycopy(tied, 0, mode, mode.length - tied.length, tied.length);
+            System.arraycopy(tied, 0, mode, state.jastrowFrom(), tied.length);
         } else {
-            double[] change = ((GaussianReference) state.reference()).parametersOf(turned(number - jastrowModes));
+            double[] change = ((GaussianReference)
+                            state.composition().sum().terms().get(0))
+                    .parametersOf(turned(number - jastrowModes));
             System.arraycopy(change, 0, mode, 0, change.length);
         }
         return mode;

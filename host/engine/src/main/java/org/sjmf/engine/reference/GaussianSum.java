@@ -1,0 +1,65 @@
+package org.sjmf.engine.reference;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.engine.table.Expansion;
+import org.sjmf.engine.table.ExpansionWalker;
+import org.sjmf.engine.table.Term;
+
+/** A projected sum of determinants or Pfaffians of one form, as the terms of the fast tables. Immutable. */
+public final class GaussianSum implements Expansion {
+    private final List<GaussianReference> references;
+    private final Form form;
+
+    /** A power of two that brings the largest value near one. */
+    private final double scale;
+
+    private final List<Term> terms = new ArrayList<>();
+
+    public GaussianSum(List<GaussianReference> references, Projector projector) {
+        this.references = references;
+        form = references.get(0).form();
+        double largest = references.stream()
+                .mapToDouble(GaussianReference::largestValue)
+                .max()
+                .orElseThrow();
+        scale = Math.scalb(1.0, -Math.getExponent(largest) - 1);
+        for (int source = 0; source < references.size(); source++) {
+            terms.addAll(projector.terms(form, source, references.get(source).matrix(scale)));
+        }
+    }
+
+    public ReferenceWalker walker() {
+        return new ExpansionWalker(this, 2 * form.orbitals(), form.electrons().total());
+    }
+
+    @Override
+    public boolean pairing() {
+        return form.kind().pairing();
+    }
+
+    @Override
+    public List<Term> terms() {
+        return terms;
+    }
+
+    @Override
+    public double logScale() {
+        return -references.get(0).degree() * Math.log(scale);
+    }
+
+    @Override
+    public int sources() {
+        return references.size();
+    }
+
+    @Override
+    public void pullBack(ZMatrixRMaj[] derivatives, double[] gradient, int offset) {
+        for (int source = 0; source < derivatives.length; source++) {
+            GaussianReference reference = references.get(source);
+            reference.pullBack(derivatives[source], scale, gradient, offset + source * reference.parameterCount());
+        }
+    }
+}

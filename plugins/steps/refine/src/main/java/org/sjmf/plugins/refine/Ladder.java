@@ -1,0 +1,116 @@
+package org.sjmf.plugins.refine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.sjmf.api.Bundle;
+
+/** The stages so far, and the choice of the next by the gain per second that each move has shown. */
+final class Ladder {
+    /** A move is worth making only if there is time for so many samples of each parameter that it adds. */
+    private static final double SAMPLES_PER_PARAMETER = 8;
+
+    /** And for so many samples in any case. */
+    private static final double LEAST_SAMPLES = 60_000;
+
+    /** An exact sum has no noise, and needs only so many iterations. */
+    private static final double LEAST_SUMS = 60;
+
+    private final List<Rung> rungs = new ArrayList<>();
+
+    List<Rung> rungs() {
+        return rungs;
+    }
+
+    List<Rung> kept() {
+        return rungs.stream().filter(Rung::kept).toList();
+    }
+
+    /** The rung of the state that the ladder stands on. */
+    Rung best() {
+        List<Rung> kept = kept();
+        return kept.get(kept.size() - 1);
+    }
+
+    boolean hasKept(Move move) {
+        return rungs.stream().anyMatch(rung -> rung.kept() && rung.move() == move);
+    }
+
+    /** The wall time that a move needs at least, from the pace of the best state. */
+    double leastSeconds(Move move, Features state) {
+        double samples = best().error() == 0
+                ? LEAST_SUMS * state.determinants()
+                : Math.max(LEAST_SAMPLES, SAMPLES_PER_PARAMETER * move.newParameters(state));
+        return move == Move.LONGER ? 0 : samples * move.cost(state) * best().pace();
+    }
+
+    /**
+     * The first untried move that fits the time, or else the one that gained most per second when it was last made. None
+     * if the sums are exact and no move gains any more.
+     */
+    Optional<Move> next(Features state, double seconds) {
+        List<Move> open = Stream.of(Move.values())
+                .filter(move -> move.repeats() || !hasKept(move))
+                .filter(move -> leastSeconds(move, state) <= seconds && move.appliesTo(state))
+                .toList();
+        Optional<Move> best = open.stream()
+                .min(Comparator.comparingDouble(move -> -rate(move)))
+                .filter(move -> rate(move) > 0);
+        return best.or(() -> best().error() == 0 ? Optional.empty() : Optional.of(Move.LONGER));
+    }
+
+    /** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */
+    private double rate(Move move) {
+        double now = rungs.get(rungs.size() - 1).elapsed();
+        for (int k = rungs.size() - 1; k >= 0; k--) {
+            Rung rung = rungs.get(k);
+            if (rung.move() == move) {
+                return rung.kept()
+                        ? rung.gain() / rung.seconds()
+                        : now > 10 * rung.elapsed() && rung.error() > 0 ? Double.POSITIVE_INFINITY : 0;
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** How many stages in a row have gained nothing beyond their error. */
+    int idle() {
+        int idle = 0;
+        for (Rung rung : rungs) {
+            idle = rung.kept() && (rung.move() == Move.START || rung.gain() > rung.error()) ? 0 : idle + 1;
+        }
+        return idle;
+    }
+
+    /** Labels are plugins' text, and are quoted. A value that is not finite leaves its cell empty. */
+    String csv() {
+        StringBuilder text = new StringBuilder("label,energy,energy_error,variance,seconds,elapsed,move,kept\n");
+        for (Rung rung : rungs) {
+            text.append(
+                    rung.label().matches("[\\w][\\w-]*")
+                            ? rung.label()
+                            : '"' + rung.label().replace("\"", "\"\"") + '"');
+            DoubleStream.of(rung.energy(), rung.error(), rung.variance(), rung.seconds(), rung.elapsed())
+                    .forEach(value -> text.append(',').append(Double.isFinite(value) ? value : ""));
+            text.append(',').append(rung.move().word()).append(rung.kept() ? ",1\n" : ",0\n");
+        }
+        return text.toString();
+    }
+
+    Bundle save() {
+        Bundle saved = Bundle.EMPTY;
+        for (int k = 0; k < rungs.size(); k++) {
+            saved = saved.withAll(k + ".", rungs.get(k).save());
+        }
+        return saved;
+    }
+
+    void restore(Bundle saved) {
+        while (saved.has(rungs.size() + ".move")) {
+            rungs.add(Rung.restore(saved.under(rungs.size() + ".")));
+        }
+    }
+}

@@ -1,0 +1,292 @@
+package org.sjmf.plugins.refine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.CalculationException;
+import org.sjmf.api.InputException;
+import org.sjmf.api.parallel.RandomStreams;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.state.StoredState;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.hamiltonian.Locality;
+import org.sjmf.hamiltonian.Turns;
+import org.sjmf.montecarlo.estimation.DefaultSampler;
+
+/** One run of the step: makes a move, optimises, keeps the result if it is lower, and so on until the time is up. */
+final class Refinement {
+    private static final long FORMAT = 1;
+
+    /** The first stage has this share of the time, and with no limit so many seconds. */
+    private static final double FIRST_SHARE = 0.07;
+
+    private static final double FIRST_SECONDS = 10;
+
+    /** Each later stage lasts this share of the time so far, so that early ones cost little beside the last. */
+    private static final double GROWTH = 0.7;
+
+    /** With no limit on time, a move may take so many times the time so far. */
+    private static final double HORIZON = 2;
+
+    /** With no limit on time, the run gives up after so many stages without a gain. */
+    private static final int MOST_IDLE = 5;
+
+    /** Up to here exact sums beat samples; backflow makes each determinant dearer. */
+    private static final double MOST_EXACT = 5000;
+
+    /** A stage's samples are cut into so many iterations, each within the limits below. */
+    private static final double ITERATIONS = 300;
+
+    private static final double FEWEST_SAMPLES = 600;
+    private static final double MOST_SAMPLES = 1000;
+
+    /** Fewer would spend the iteration on setting up the walker. */
+    private static final int LEAST_PER_WORKER = 8;
+
+    private final Refine options;
+    private final StepContext context;
+    private final Ladder ladder = new Ladder();
+    private @Nullable TrialState best;
+
+    Refinement(Refine options, StepContext context) {
+        this.options = options;
+        this.context = context;
+    }
+
+    void run() {
+        Bundle saved = context.restored().orElse(Bundle.EMPTY);
+        if (saved.has("format") && saved.integer("format") > FORMAT) {
+            throw new InputException("the checkpoint was written by a later version of SJMF; upgrade to go on with it");
+        }
+        ladder.restore(saved.under("ladder."));
+        if (!ladder.rungs().isEmpty()) {
+            best = stateIn(saved.under("best."));
+        }
+        if (saved.has("stage.move")) {
+            optimize(
+                    Stage.restore(saved.under("stage."), stateIn(saved.under("stage.state."))),
+                    saved.under("optimize."));
+        } else if (best == null) {
+            double began = context.seconds();
+            double seconds = Double.isFinite(options.seconds()) ? FIRST_SHARE * options.seconds() : FIRST_SECONDS;
+            optimize(plan(Move.START, firstState(), began, seconds), Bundle.EMPTY);
+        }
+        while (!isAccurate(ladder.kept()) && climb()) {
+            context.checkpoint(this::checkpoint);
+        }
+        finish();
+    }
+
+    /** The current state or, in local orbitals, J-KSzGHF from the mean field. */
+    private TrialState firstState() {
+        if (context.wavefunction().isPresent()) {
+            return (TrialState) context.wavefunction().get();
+        }
+        InnerStep inner = inner(null, "first");
+        Hamiltonian given = context.hamiltonian();
+        if (Locality.isDelocalised(given)) {
+            context.info("Localising the orbitals");
+            inner.run("localize", Map.of());
+            Turns.adopt(inner, Turns.countAsTurn(given, inner.hamiltonian()));
+        }
+        if (inner.meanField().isEmpty()) {
+            // The lowest GHF solution may have too little spin for unequal counts.
+            inner.run(
+                    "mean_field",
+                    Map.of("type", given.electrons().up() == given.electrons().down() ? "ghf" : "uhf"));
+        }
+        inner.run("wavefunction", Map.of("type", "ghf"));
+        return (TrialState) inner.wavefunction().orElseThrow();
+    }
+
+    /** Makes the next move, unless there is none or no time for one. */
+    private boolean climb() {
+        Features features = features();
+        double now = context.seconds();
+        boolean limited = Double.isFinite(options.seconds());
+        double left = limited
+                ? options.seconds() - new Bounds(features, ladder.best(), options.seconds()).seconds() - now
+                : HORIZON * now;
+        if (left < FIRST_SHARE * now
+                || ladder.best().variance() < Extrapolation.EXACT
+                || (!limited && ladder.idle() >= MOST_IDLE)) {
+            return false;
+        }
+        Optional<Move> next = ladder.next(features, left);
+        if (next.isEmpty()) {
+            return false;
+        }
+        Move move = next.get();
+        double seconds = Math.max(
+                Math.max(GROWTH * now, limited ? FIRST_SHARE * options.seconds() : 0),
+                ladder.leastSeconds(move, features));
+        // What is left after this stage would be too short for another.
+        seconds = limited && left < 2 * seconds ? left : seconds;
+        try {
+            InnerStep inner = inner(best, "move");
+            if (move != Move.LONGER) {
+                inner.run("wavefunction", move.options(features));
+            }
+            optimize(plan(move, (TrialState) inner.wavefunction().orElseThrow(), now, seconds), Bundle.EMPTY);
+        } catch (InputException | CalculationException e) {
+            if (move == Move.LONGER) {
+                throw e;
+            }
+            context.info("The move " + move.word() + " is left out: " + e.getMessage());
+            ladder.rungs()
+                    .add(new Rung(
+                            move,
+                            ladder.best().label(),
+                            Double.NaN,
+                            Double.NaN,
+                            Double.NaN,
+                            context.seconds() - now,
+                            context.seconds(),
+                            Double.NaN,
+                            0,
+                            false));
+        }
+        return true;
+    }
+
+    private Stage plan(Move move, TrialState state, double began, double seconds) {
+        double now = context.seconds();
+        double wanted = move == Move.START
+                ? FEWEST_SAMPLES
+                : seconds / (move.cost(features()) * ladder.best().pace()) / ITERATIONS;
+        long samples = (long) Math.max(
+                LEAST_PER_WORKER * context.team().workers(), Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, wanted)));
+        double left = move == Move.START ? seconds : Math.max(seconds / 2, seconds - (now - began));
+        return new Stage(
+                move,
+                state,
+                began,
+                now,
+                left,
+                DefaultSampler.determinants(state.hamiltonian()) <= MOST_EXACT ? 0 : samples);
+    }
+
+    private void optimize(Stage stage, Bundle checkpoint) {
+        InnerStep inner = new InnerStep(
+                context,
+                stage.state(),
+                streams("optimize"),
+                own -> checkpoint().withAll("stage.", stage.save()).withAll("optimize.", own),
+                options.seconds());
+        double limit = Math.max(options.seconds() - stage.from(), FIRST_SHARE * stage.seconds());
+        inner.resume("optimize", stage.options(Features.of(stage.state(), ladder), limit), stage.from(), checkpoint);
+        TrialState state = (TrialState) inner.wavefunction().orElseThrow();
+        double energy = inner.number("energy");
+        double error = inner.number("energy_error");
+        double gain = best == null ? 0 : ladder.best().energy() - energy;
+        // A richer state makes all later samples dearer, and must show that it is lower. A longer run never ends
+        // higher.
+        boolean kept = best == null
+                || stage.move() == Move.LONGER
+                || gain > Math.hypot(error, ladder.best().error());
+        double now = context.seconds();
+        double pace = (now - stage.from()) / (inner.number("iterations") * inner.number("samples_per_iteration"));
+        ladder.rungs()
+                .add(new Rung(
+                        stage.move(),
+                        state.label(),
+                        energy,
+                        error,
+                        inner.number("variance"),
+                        now - stage.began(),
+                        now,
+                        pace,
+                        gain,
+                        kept));
+        best = kept ? state : best;
+        context.info(String.format(
+                Locale.ROOT,
+                "%s: %s has %.6f +- %.6f and the variance %.2g after %.0f s%s",
+                stage.move().word(),
+                state.label(),
+                energy,
+                error,
+                inner.number("variance"),
+                now,
+                kept ? "" : "; it is not kept"));
+        writeFiles();
+    }
+
+    private void finish() {
+        TrialState state = Objects.requireNonNull(best);
+        double whole = Math.min(options.seconds(), HORIZON * context.seconds());
+        Rung measured = new Bounds(features(), ladder.best(), whole)
+                .measure(context, step -> inner(state, step), () -> options.seconds() - context.seconds());
+        List<Rung> points = new ArrayList<>(ladder.kept());
+        points.set(points.size() - 1, measured);
+        Extrapolation.of(points)
+                .ifPresentOrElse(
+                        zero -> {
+                            context.result("extrapolated_energy", zero.energy());
+                            context.result("extrapolation_error", zero.error());
+                            context.info(String.format(
+                                    Locale.ROOT, "At zero variance: %.6f +- %.6f", zero.energy(), zero.error()));
+                        },
+                        () -> context.info(
+                                "No extrapolation is given: it needs three states whose energy falls with their variance, over a factor of 1.5 or more. Raise max_seconds, and run again with --resume"));
+        if (options.accuracy() != null) {
+            boolean reached = isAccurate(ladder.kept()) || isAccurate(points);
+            context.result("converged", reached);
+            if (!reached) {
+                context.warn("the accuracy " + options.accuracy()
+                        + " was not shown to be reached; give max_seconds, or raise it, and run again with --resume");
+            }
+        }
+        context.result("label", state.label());
+        context.result("parameters", state.parameterCount());
+        context.result("stages", ladder.rungs().size());
+        Turns.adopt(context, state.hamiltonian());
+        context.setWavefunction(state);
+        writeFiles();
+        context.save(checkpoint());
+    }
+
+    private boolean isAccurate(List<Rung> points) {
+        Double accuracy = options.accuracy();
+        double energy = points.get(points.size() - 1).energy();
+        return accuracy != null
+                && Extrapolation.of(points)
+                        .filter(zero -> energy - zero.energy() + zero.error() <= accuracy)
+                        .isPresent();
+    }
+
+    private Features features() {
+        return Features.of(Objects.requireNonNull(best), ladder);
+    }
+
+    /** A step that is not continued: a stop inside it goes back to the last finished stage. */
+    private InnerStep inner(@Nullable Wavefunction state, String purpose) {
+        return new InnerStep(context, state, streams(purpose), own -> checkpoint(), options.seconds());
+    }
+
+    private RandomStreams streams(String purpose) {
+        return context.random().child(ladder.rungs().size()).child(purpose);
+    }
+
+    private TrialState stateIn(Bundle arrays) {
+        return new StoredState(Path.of("the checkpoint"), arrays).restore(inner(null, "restore"));
+    }
+
+    private void writeFiles() {
+        context.write("ladder.csv", ladder.csv());
+        context.write(StoredState.FILE, Objects.requireNonNull(best).arrays());
+    }
+
+    private Bundle checkpoint() {
+        Bundle saved = Bundle.EMPTY.with("format", FORMAT).withAll("ladder.", ladder.save());
+        return best == null ? saved : saved.withAll("best.", best.arrays());
+    }
+}

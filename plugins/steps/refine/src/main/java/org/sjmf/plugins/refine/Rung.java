@@ -1,0 +1,51 @@
+package org.sjmf.plugins.refine;
+
+import org.sjmf.api.Bundle;
+
+/**
+ * The outcome of one stage: a row of {@code ladder.csv}.
+ *
+ * @param elapsed the step's time at its end
+ * @param pace the wall time for each sample, with all the optimiser's work on it
+ * @param gain how far it lies below the best state before it
+ * @param kept whether the ladder went on from it
+ */
+record Rung(
+        Move move,
+        String label,
+        double energy,
+        double error,
+        double variance,
+        double seconds,
+        double elapsed,
+        double pace,
+        double gain,
+        boolean kept) {
+    Bundle save() {
+        return Bundle.EMPTY
+                .with("move", move.name())
+                .with("label", label)
+                .with("numbers", new double[] {energy, error, variance, seconds, elapsed, pace, gain})
+                .with("kept", kept ? 1L : 0L);
+    }
+
+    static Rung restore(Bundle saved) {
+        double[] x = saved.get("numbers").real();
+        return new Rung(
+                Move.valueOf(saved.text("move")),
+                saved.text("label"),
+                x[0],
+                x[1],
+                x[2],
+                x[3],
+                x[4],
+                x[5],
+                x[6],
+                saved.integer("kept") == 1);
+    }
+
+    /** The same stage, with its state measured anew. */
+    Rung measured(double newEnergy, double newError, double newVariance) {
+        return new Rung(move, label, newEnergy, newError, newVariance, seconds, elapsed, pace, gain, kept);
+    }
+}
