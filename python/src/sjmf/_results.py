@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import json
 import os
 from collections.abc import Iterator, Mapping
@@ -61,9 +62,12 @@ class StepResult:
     @property
     def trace(self) -> NDArray[Any]:
         """`trace.csv`, with its columns by name."""
-        return np.genfromtxt(
-            self.folder / "trace.csv", delimiter=",", names=True, dtype=None, encoding="utf-8", ndmin=1
-        )
+        return _table(self.folder / "trace.csv")
+
+    @property
+    def ladder(self) -> NDArray[Any]:
+        """`ladder.csv` of a `refine` step, with its columns by name."""
+        return _table(self.folder / "ladder.csv")
 
     def arrays(self, file_name: str) -> dict[str, NDArray[Any]]:
         """The arrays in one of the step's `.npz` files."""
@@ -119,6 +123,13 @@ def _results(folder: Path, document: Mapping[str, Any], seed: int) -> Results:
         variables=document.get("variables", {}),
         points=tuple(_point(folder, point, seed) for point in document.get("points", ())),
     )
+
+
+def _table(path: Path) -> NDArray[Any]:
+    """NumPy infers the columns' types, but knows no quotes, which a plugin's label may need."""
+    with path.open(encoding="utf-8", newline="") as file:
+        lines = ["\0".join(row) for row in csv.reader(file)]
+    return np.genfromtxt(lines, delimiter="\0", comments="\n", names=True, dtype=None, encoding="utf-8", ndmin=1)
 
 
 def _number(value: float | None) -> float:

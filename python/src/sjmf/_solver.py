@@ -29,6 +29,15 @@ _ONE_STATE = "sjmf.Solver finds one state, so it offers neither nroots nor state
 _MEAN_FIELDS = {"rhf": "rhf", "agp": "rhf", "uhf": "uhf", "ubcs": "uhf"}
 
 
+def _switch(name: str, value: object) -> dict[str, Any] | None:
+    """The options of something that is on, and None if it is off."""
+    if isinstance(value, Mapping):
+        return dict(value)
+    if value is None or isinstance(value, (bool, np.bool_)):
+        return {} if value else None
+    raise ValueError(f"sjmf.Solver's {name} is True, False or a dict of options, not {value!r}")
+
+
 class _Unadvertised:
     """A method that answers a direct call, but is false, so that PySCF's `if getattr(solver, ...)` passes it by."""
 
@@ -54,6 +63,11 @@ class Solver:
 
     Args:
         wavefunction: the type, as in the `wavefunction` step.
+        references: how many references of the type are summed.
+        backflow: whether the orbitals depend on the occupations, or the options of that. It needs a determinant, so
+            `ghf` takes the place of `pfaffian`.
+        refine: True, or options of the `refine` step, which then finds the first solution in place of `optimize`. It
+            starts from `ghf` in place of `pfaffian`.
         total_spin: the spin S to project on; by default the lowest state with the given electron counts is sought.
         jastrow: `full`, `charge` or `none`; by default `full`, or `charge` with `total_spin`, to keep the spin pure.
         optimize: options of the `optimize` step, for the first solution.
@@ -69,6 +83,9 @@ class Solver:
         self,
         wavefunction: str = "pfaffian",
         *,
+        references: int = 1,
+        backflow: bool | Mapping[str, Any] = False,
+        refine: bool | Mapping[str, Any] = False,
         total_spin: float | None = None,
         jastrow: str | None = None,
         optimize: Mapping[str, Any] | None = None,
@@ -82,6 +99,9 @@ class Solver:
         if not isinstance(wavefunction, str):
             raise TypeError("sjmf.Solver takes the name of a wavefunction type, such as 'pfaffian', and no molecule")
         self.wavefunction = wavefunction
+        self.references = references
+        self.backflow = backflow
+        self.refine = refine
         self.total_spin = total_spin
         self.jastrow = jastrow
         self.optimize = dict(optimize or {})
@@ -149,7 +169,7 @@ class Solver:
 
     @property
     def converged(self) -> bool:
-        """Whether the last optimisation converged. CASCI takes its own `converged` from this."""
+        """Whether the last optimisation converged, or `refine` met any accuracy. CASCI takes its own from this."""
         return bool(self._history) and self._history[-1].converged
 
     def kernel(
@@ -164,7 +184,7 @@ class Solver:
         start = self._history[-1] if stepped else ci0
         if not (
             isinstance(start, State)
-            and (start.electrons, start.ansatz) == (electrons, self._ansatz())
+            and (start.electrons, start.ansatz, start.refine) == (electrons, self._ansatz(), self._refine())
             and start.distance(integrals) < _WARM_START_DISTANCE
         ):
             start = None
@@ -296,34 +316,61 @@ class Solver:
             raise ValueError(f"{total} electrons cannot have spin = {excess}, which counts up minus down")
         return (total + excess) // 2, (total - excess) // 2
 
-    def _ansatz(self) -> dict[str, Any]:
-        # No parity sector: the conserved parities, and so the state, would change as the orbitals turn.
+    def _refine(self) -> dict[str, Any] | None:
+        return _switch("refine", self.refine)
+
+    def _plain_ansatz(self) -> dict[str, Any]:
+        """Where a cold start begins. A Pfaffian has local minima, and fewer of them near the best GHF state."""
+        kind = self.wavefunction.lower()
         jastrow = self.jastrow or ("full" if self.total_spin is None else "charge")
-        ansatz: dict[str, Any] = {"type": self.wavefunction.lower(), "jastrow": jastrow, "sector": []}
+        # No parity sector: the conserved parities, and so the state, would change as the orbitals turn.
+        ansatz: dict[str, Any] = {"type": "ghf" if kind == "pfaffian" else kind, "jastrow": jastrow, "sector": []}
         if self.total_spin is not None:
             ansatz["total_spin"] = self.total_spin
         return ansatz
 
-    def _steps(self, electrons: tuple[int, int], warm: bool) -> list[dict[str, Any]]:
-        ansatz = self._ansatz()
-        optimize = {**self.optimize, **(self.reoptimize if warm else {})}
-        steps: list[dict[str, Any]] = [{"import": {"file": "FCIDUMP", "electrons": list(electrons)}}]
+    def _ansatz(self) -> dict[str, Any]:
+        ansatz = self._plain_ansatz()
+        backflow = _switch("backflow", self.backflow)
+        if backflow is not None:
+            ansatz["backflow"] = backflow or True
+        elif self._refine() is None:
+            ansatz["type"] = self.wavefunction.lower()
+        if self.references != 1:
+            ansatz["references"] = self.references
+        return ansatz
+
+    def _search(self, warm: bool) -> list[dict[str, Any]]:
+        """The steps that find the state."""
         if warm:
-            steps.append({"wavefunction": {**ansatz, "load": "start.npz"}})
-        else:
-            steps.append({"localize": {"method": "edmiston_ruedenberg"}})
-            steps.append({"mean_field": {"type": _MEAN_FIELDS.get(ansatz["type"], "ghf")}})
-            if ansatz["type"] == "pfaffian":
-                # A Pfaffian has local minima, and fewer of them near the best GHF state.
-                steps.append({"wavefunction": {**ansatz, "type": "ghf"}})
-                steps.append({"optimize": {**optimize, "id": "optimize_ghf"}})
-            steps.append({"wavefunction": ansatz})
-        steps.append({"optimize": {**optimize, "id": "optimize"}})
-        steps.append({"measure": {**self.measure, "observables": ["rdm1s", "rdm2", "spin_square"], "id": "measure"}})
-        return steps
+            # The file names all its parts, which `refine` may have changed.
+            return [
+                {"wavefunction": {"load": "start.npz", "sector": []}},
+                {"optimize": {**self.optimize, **self.reoptimize, "id": "optimize"}},
+            ]
+        plain, ansatz, refine = self._plain_ansatz(), self._ansatz(), self._refine()
+        steps: list[dict[str, Any]] = [
+            {"localize": {"method": "edmiston_ruedenberg"}},
+            {"mean_field": {"type": _MEAN_FIELDS.get(plain["type"], "ghf")}},
+        ]
+        if refine is not None:
+            return [*steps, {"wavefunction": ansatz}, {"refine": {**refine, "id": "refine"}}]
+        if plain != ansatz:
+            steps += [{"wavefunction": plain}, {"optimize": {**self.optimize, "id": f"optimize_{plain['type']}"}}]
+        return [*steps, {"wavefunction": ansatz}, {"optimize": {**self.optimize, "id": "optimize"}}]
+
+    def _steps(self, electrons: tuple[int, int], warm: bool) -> list[dict[str, Any]]:
+        return [
+            {"import": {"file": "FCIDUMP", "electrons": list(electrons)}},
+            *self._search(warm),
+            {"measure": {**self.measure, "observables": ["rdm1s", "rdm2", "spin_square"], "id": "measure"}},
+        ]
 
     def _solve(self, integrals: Integrals, ecore: float, electrons: tuple[int, int], start: State | None) -> State:
-        rotation = integrals.relocalized(start.rotation) if start else np.eye(len(integrals.h1))
+        rotation = start.rotation if start else np.eye(len(integrals.h1))
+        # Localising would undo a turn that was chosen for its energy.
+        if start and not start.turned:
+            rotation = integrals.relocalized(rotation)
         self._solutions += 1
         workflow = {"seed": self.seed + self._solutions, "steps": self._steps(electrons, warm=start is not None)}
         with tempfile.TemporaryDirectory(prefix="sjmf-") as scratch:
@@ -336,18 +383,23 @@ class Solver:
                 np.savez(folder / "start.npz", allow_pickle=False, **start.wavefunction)
             results = self._server.run(workflow, folder, self.threads)
             measured = results["measure"].observables
-            wavefunction = results["optimize"].wavefunction
+            found = results["refine" if "refine" in results.steps else "optimize"]
+            wavefunction = found.wavefunction
         # The next orbitals are meant to differ, so the warning about them would be noise.
         wavefunction.pop("fingerprint", None)
+        # The measured rotation includes the turn, which loading would apply again.
+        turned = wavefunction.pop("turn", None) is not None or (start is not None and start.turned)
         rotation = rotation @ measured["rotation"]
         local = integrals.rotated(rotation)
         return State(
             energy=ecore + local.energy(measured["rdm1s"].sum(axis=0), measured["rdm2"]),
             energy_error=results["measure"].energy_error,
-            converged=results["optimize"]["converged"],
+            converged=found.values.get("converged", True),
             spin_square=measured["spin_square"].item(),
             electrons=electrons,
             ansatz=self._ansatz(),
+            refine=self._refine(),
+            turned=turned,
             warnings=[text for step in results.steps.values() for text in step.values.get("warnings", ())],
             rotation=rotation,
             integrals=local,

@@ -22,7 +22,7 @@ def refuse_vector(*_: Any, **__: Any) -> NoReturn:
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """All but `rotation` is in the local orbitals, which are its columns."""
+    """All but `rotation` is in the local orbitals, which are its columns. If `turned`, they were optimised too."""
 
     energy: float
     energy_error: float
@@ -30,6 +30,8 @@ class State:
     spin_square: float
     electrons: tuple[int, int]
     ansatz: dict[str, Any]
+    refine: dict[str, Any] | None
+    turned: bool
     warnings: list[str]
     rotation: Array = field(repr=False)
     integrals: Integrals = field(repr=False)
