@@ -79,6 +79,8 @@ class Recorder:
     def plugins(self) -> None:
         jars = self.folder("plugins")
         shutil.copytree(self.checkout / "examples", self.out / "examples")
+        # The recipe's plugins.yaml names this type.
+        shutil.copytree(HERE / "0.1.0/examples/rbm", self.out / "examples/rbm")
         for script in self.out.glob("examples/*/build.sh"):
             output(script, self.home, jars)
         classes = self.scratch / "classes"

@@ -13,17 +13,20 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.wavefunction.Ansatz;
+import org.sjmf.api.wavefunction.Factor;
 import org.sjmf.runner.option.Binder;
 import org.sjmf.runner.plugin.Plugins;
 import org.sjmf.testkit.AnsatzConformance;
+import org.sjmf.testkit.FactorConformance;
 
 /** The example of docs/plugins.md, built as the guide says. */
-class ExamplePluginTest extends AnsatzConformance {
-    private static final Path EXAMPLE = Harness.ROOT.resolve("examples/rbm");
+class ExamplePluginTest {
+    private static final Path EXAMPLE = Harness.ROOT.resolve("examples/plugin");
 
     @TempDir
     static Path jars;
@@ -43,9 +46,20 @@ class ExamplePluginTest extends AnsatzConformance {
         plugins.close();
     }
 
-    @Override
-    protected Ansatz ansatz() {
-        return Binder.create(plugins.catalog(), jars, Ansatz.class, "rbm", Map.of("hidden", 3));
+    @Nested
+    class ItsReference extends AnsatzConformance {
+        @Override
+        protected Ansatz ansatz() {
+            return power();
+        }
+    }
+
+    @Nested
+    class ItsFactor extends FactorConformance {
+        @Override
+        protected Factor factor() {
+            return Binder.create(plugins.catalog(), jars, Factor.class, "doublon_holon", Map.of("classes", 3));
+        }
     }
 
     @Test
@@ -54,30 +68,81 @@ class ExamplePluginTest extends AnsatzConformance {
         assertNotSame(Ansatz.class.getClassLoader(), ghf.getClassLoader());
         assertThrows(
                 ClassNotFoundException.class,
-                () -> ansatz().getClass().getClassLoader().loadClass(ghf.getName()));
+                () -> power().getClass().getClassLoader().loadClass(ghf.getName()));
     }
 
     @Test
-    void itRecoversCorrelationAndEverySamplerAgreesOnItsEnergy(@TempDir Path folder) throws IOException {
-        JsonNode study =
-                Harness.run(folder, Files.readString(EXAMPLE.resolve("study.yaml")), "--plugins", jars.toString());
-        double energy = Harness.number(study, "optimize", "energy");
-        double exact = Harness.number(study, "fci", "energy");
-        double recovered = 1 - (energy - exact) / (Harness.number(study, "mean_field", "energy") - exact);
-        assertTrue(recovered > 0.5 && recovered < 1, "share of the correlation energy: " + recovered);
+    void itsStudyRecoversCorrelationAndEverySamplerAgreesOnTheLoadedState(@TempDir Path folder) throws IOException {
+        JsonNode study = run(folder, Files.readString(EXAMPLE.resolve("study.yaml")));
+        double energy = energy(study, "optimize");
+        double exact = energy(study, "fci");
+        double recovered = 1 - (energy - exact) / (energy(study, "mean_field") - exact);
+        assertTrue(recovered > 0.9 && recovered < 1, "share of the correlation energy: " + recovered);
+        double margin = 4 * Harness.number(study, "gfmc", "energy_error");
+        assertTrue(energy(study, "gfmc") > exact - margin && energy(study, "gfmc") < energy - margin, study.toString());
 
         List<String> samplers = plugins.catalog().names(Sampler.class);
         assertTrue(samplers.containsAll(List.of("ctmc", "metropolis", "exact")));
         for (String sampler : samplers) {
-            JsonNode results =
-                    Harness.run(folder.resolve(sampler), """
+            JsonNode results = run(folder.resolve(sampler), """
                     steps:
                       - hubbard: {lattice: chain, size: 6, u: 4}
-                      - wavefunction: {type: rbm, base: rhf, hidden: 6, load: ../run/optimize/wavefunction.npz}
-                      - measure: {sampler: %s, target_error: 0.005}
-                    """.formatted(sampler), "--plugins", jars.toString());
+                      - wavefunction: {load: ../run/optimize/wavefunction.npz}
+                      - measure: {sampler: %s, samples: 3000}
+                    """.formatted(sampler));
             double error = Harness.number(results, "measure", "energy_error");
-            assertEquals(energy, Harness.number(results, "measure", "energy"), 4 * error + 1e-9, sampler);
+            assertEquals(energy, energy(results, "measure"), 4 * error + 1e-9, sampler);
         }
+    }
+
+    @Test
+    void totalSpinMakesItAPureSpinState(@TempDir Path folder) {
+        JsonNode results = run(folder, """
+                steps:
+                  - hubbard: {size: 4, u: 4, boundary: open}
+                  - mean_field: {type: uhf}
+                  - wavefunction: {type: power, base: uhf, factors: doublon_holon, jastrow: charge, total_spin: 1}
+                  - optimize: {iterations: 40}
+                  - measure: {observables: spin_square}
+                  - hubbard: {id: polarised, size: 4, u: 4, boundary: open, electrons: [3, 1]}
+                  - fci
+                """);
+        assertEquals(2, Harness.number(results, "measure", "spin_square"), 1e-9);
+        double excess = energy(results, "measure") - energy(results, "fci");
+        assertTrue(excess > -1e-9 && excess < 0.01, "above the lowest triplet by " + excess);
+    }
+
+    @Test
+    void promotionKeepsTheState(@TempDir Path folder) {
+        JsonNode results = run(folder, """
+                steps:
+                  - hubbard: {size: 4, u: 4, boundary: open}
+                  - mean_field: {type: uhf}
+                  - wavefunction: {type: uhf}
+                  - optimize: {id: plain, iterations: 3}
+                  - wavefunction: {id: raised, type: power, base: uhf, factors: {type: doublon_holon, classes: 1}}
+                  - measure: {id: plain_again}
+                  - optimize: {id: narrow, iterations: 3}
+                  - wavefunction: {id: widened, type: power, base: pfaffian, references: 2, factors: doublon_holon}
+                  - measure: {id: narrow_again}
+                  - optimize: {id: wide, iterations: 3}
+                  - wavefunction: {id: kept, keep: true}
+                  - measure: {id: wide_again}
+                """);
+        for (String id : List.of("plain", "narrow", "wide")) {
+            assertEquals(energy(results, id), energy(results, id + "_again"), 1e-9, id);
+        }
+    }
+
+    private static Ansatz power() {
+        return Binder.create(plugins.catalog(), jars, Ansatz.class, "power", Map.of());
+    }
+
+    private static JsonNode run(Path folder, String workflow) {
+        return Harness.run(folder, workflow, "--plugins", jars.toString());
+    }
+
+    private static double energy(JsonNode results, String id) {
+        return Harness.number(results, id, "energy");
     }
 }

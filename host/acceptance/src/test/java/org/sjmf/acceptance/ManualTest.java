@@ -128,7 +128,7 @@ class ManualTest {
     void noSnippetOfStepsHasAnUnknownName(Path page) throws IOException {
         for (String snippet : matches(page, "(?s)```yaml\n(.*?)```")) {
             String workflow = snippet.stripLeading().startsWith("- ") ? "steps:\n" + snippet : snippet;
-            if (workflow.contains("steps:") && !workflow.contains("rbm")) {
+            if (workflow.contains("steps:") && !workflow.contains("doublon_holon")) {
                 String problems = Harness.sjmf(
                                 "validate", Harness.write(folder, workflow).toString())
                         .err();
