@@ -30,7 +30,7 @@ class OptimizeSafetyTest {
             value = {
                 "{lattice: square, size: [3, 2], u: -4} | ghf | iterations: 1",
                 "{size: 6, u: 100} | uhf | sampler: {type: metropolis, samples: 200}, iterations: 20",
-                "{size: 10, u: 100} | uhf | sampler: {type: metropolis, samples: 200}, iterations: 2"
+                "{size: 9, u: 100} | uhf | sampler: {type: metropolis, samples: 200}, iterations: 2"
             })
     void neverHandsBackAHigherState(String lattice, String type, String options) {
         JsonNode results = Harness.run(

@@ -18,7 +18,7 @@ class RefineTest {
 
     @Test
     void aMoleculeInCanonicalOrbitalsIsSolvedStoredAndRestored() {
-        String system = "steps: [pyscf: {atom: 'H 0 0 0; H 0 0 1; H 0 1.1 0.1; H 0.3 1.2 1.3', basis: sto-3g}, ";
+        String system = "steps: [import: {file: '" + Harness.ROOT.resolve("integrals/h2.npz") + "'}, ";
         String workflow = system + "fci, refine: {accuracy: 1e-4}";
         Harness.run(folder, workflow + "]");
         JsonNode results = Harness.run(folder, workflow + ", measure]", "--resume");

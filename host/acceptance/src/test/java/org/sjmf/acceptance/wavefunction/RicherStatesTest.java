@@ -18,8 +18,8 @@ import org.sjmf.platform.files.Npz;
 
 /** Sums, backflow, factors and a turned basis, through whole workflows. */
 class RicherStatesTest {
-    private static final String H4 =
-            "pyscf: {atom: 'H 0 0 0; H 0 0 1; H 0 1.1 0.1; H 0.3 1.2 1.3', basis: sto-3g}, localize";
+    private static final String MOLECULE =
+            "import: {file: '" + Harness.ROOT.resolve("integrals/h8_1.8.npz") + "', electrons: [2, 1]}, localize";
     private static final String RING = "hubbard: {size: 6, u: 4, electrons: [2, 2]}";
 
     @TempDir
@@ -30,14 +30,14 @@ class RicherStatesTest {
             strings = {
                 "references: 3",
                 "type: pfaffian, references: 2",
-                "backflow: true",
+                "backflow: {}",
                 "backflow: {}, references: 2",
                 "factors: [rbm, {type: rbm, hidden: 3}]"
             })
     void theCurrentStateFitsInsideAndThenGainsAndLoadsAlone(String richer) {
         JsonNode results = Harness.run(folder, """
                 steps: [%s, fci, mean_field, wavefunction, optimize: {iterations: 60}, wavefunction: {%s},
-                  measure: {id: promoted}, optimize: {id: richer, iterations: 60}, wavefunction: {keep: true}, measure]
+                  measure: {id: promoted}, optimize: {id: richer, iterations: 40}, wavefunction: {keep: true}, measure]
                 """.formatted(RING, richer));
         double before = number(results, "optimize", "energy");
         double after = number(results, "richer", "energy");
@@ -97,8 +97,8 @@ class RicherStatesTest {
 
     @Test
     void aTurnedBasisGainsAndIsStoredRestoredAndReported() {
-        String first = "steps: [" + H4
-                + ", fci, mean_field: {type: rhf}, wavefunction: {type: rhf, complex: false, jastrow: charge}, optimize, optimize: {id: turned, basis: true, iterations: 10}, optimize: {id: again, basis: true}";
+        String first = "steps: [" + MOLECULE
+                + ", fci, mean_field: {type: rhf}, wavefunction: {type: rhf, complex: false, jastrow: charge}, optimize: {iterations: 30}, optimize: {id: turned, basis: true, iterations: 5}, optimize: {id: again, basis: true, iterations: 15}";
         Harness.run(folder, first + "]");
         JsonNode results = Harness.run(
                 folder,
@@ -129,7 +129,7 @@ class RicherStatesTest {
         JsonNode loaded = Harness.run(folder.resolve("loaded"), """
                 steps: [%s, wavefunction: {load: ../run/turned/wavefunction.npz}, measure: {id: once},
                   wavefunction: {load: ../run/again/wavefunction.npz}, measure]
-                """.formatted(H4));
+                """.formatted(MOLECULE));
         assertEquals(number(results, "turned", "energy"), number(loaded, "once", "energy"), 1e-8);
         assertEquals(energy, number(loaded, "measure", "energy"), 1e-8);
         assertTrue(loaded.findValues("warnings").isEmpty());

@@ -191,7 +191,7 @@ final class Refinement {
         // higher.
         boolean kept = best == null
                 || stage.move() == Move.LONGER
-                || gain > Math.hypot(error, ladder.best().error());
+                || ladder.best().isBeatenBy(energy, error, inner.number("variance"));
         double now = context.seconds();
         double pace = (now - stage.from()) / (inner.number("iterations") * inner.number("samples_per_iteration"));
         ladder.rungs()

@@ -21,6 +21,8 @@ record Rung(
         double pace,
         double gain,
         boolean kept) {
+    private static final double CLEARLY_LESS = 0.8;
+
     Bundle save() {
         return Bundle.EMPTY
                 .with("move", move.name())
@@ -42,6 +44,13 @@ record Rung(
                 x[5],
                 x[6],
                 saved.integer("kept") == 1);
+    }
+
+    /** Whether another state is lower beyond the noise or, where the noise hides that, has clearly less variance. */
+    boolean isBeatenBy(double otherEnergy, double otherError, double otherVariance) {
+        double noise = Math.hypot(error, otherError);
+        return otherEnergy < energy - noise
+                || (otherEnergy < energy + noise && otherVariance < CLEARLY_LESS * variance);
     }
 
     /** The same stage, with its state measured anew. */
