@@ -10,10 +10,16 @@ import org.sjmf.api.Bundle;
 
 /** The stages so far, and the choice of the next by the gain per second that each move has shown. */
 final class Ladder {
-    /** A move is worth making only if there is time for so many samples of each parameter that it adds. */
-    private static final double SAMPLES_PER_PARAMETER = 8;
+    /** A move shows its gain only after so many samples for each parameter that it adds. */
+    private static final double SAMPLES_PER_NEW_PARAMETER = 8;
 
-    /** And for so many samples in any case. */
+    /**
+     * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only
+     * backflow gains enough to be worth it all the same.
+     */
+    private static final double SAMPLES_PER_PARAMETER = 60;
+
+    /** The fewest samples in which any move shows its gain. */
     private static final double LEAST_SAMPLES = 60_000;
 
     /** An exact sum has no noise, and needs only so many iterations. */
@@ -39,12 +45,18 @@ final class Ladder {
         return rungs.stream().anyMatch(rung -> rung.kept() && rung.move() == move);
     }
 
-    /** The wall time that a move needs at least, from the pace of the best state. */
+    /** The wall time in which a move can show its gain, from the pace of the best state. */
     double leastSeconds(Move move, Features state) {
         double samples = best().error() == 0
                 ? LEAST_SUMS * state.determinants()
-                : Math.max(LEAST_SAMPLES, SAMPLES_PER_PARAMETER * move.newParameters(state));
+                : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
         return move == Move.LONGER ? 0 : samples * move.cost(state) * best().pace();
+    }
+
+    private boolean fits(Move move, Features state, double seconds) {
+        boolean needsMany = best().error() > 0 && move != Move.BACKFLOW && move != Move.LONGER;
+        double samples = needsMany ? SAMPLES_PER_PARAMETER * (state.parameters() + move.newParameters(state)) : 0;
+        return Math.max(leastSeconds(move, state), samples * move.cost(state) * best().pace()) <= seconds;
     }
 
     /**
@@ -54,7 +66,7 @@ final class Ladder {
     Optional<Move> next(Features state, double seconds) {
         List<Move> open = Stream.of(Move.values())
                 .filter(move -> move.repeats() || !hasKept(move))
-                .filter(move -> leastSeconds(move, state) <= seconds && move.appliesTo(state))
+                .filter(move -> fits(move, state, seconds) && move.appliesTo(state))
                 .toList();
         Optional<Move> best = open.stream()
                 .min(Comparator.comparingDouble(move -> -rate(move)))
