@@ -45,8 +45,9 @@ final class Bounds {
         if (best.variance() < Extrapolation.EXACT || (state.backflow() && state.hasDoubles())) {
             return List.of();
         }
-        return LEAST_SAMPLES.keySet().stream()
-                .filter(step -> each >= LEAST_SAMPLES.get(step) * best.pace())
+        return LEAST_SAMPLES.entrySet().stream()
+                .filter(least -> each >= least.getValue() * best.pace())
+                .map(Map.Entry::getKey)
                 .toList();
     }
 
