@@ -36,12 +36,12 @@ class RefineTest {
     void goesOnFromTheCurrentStateAndThenWithMoreTime() throws IOException {
         String workflow =
                 "steps: [hubbard: {size: 8, u: 4, electrons: [2, 2], boundary: open}, fci, mean_field, wavefunction, optimize: {iterations: 3}, refine: {max_seconds: %d}]";
-        JsonNode first = Harness.run(folder, workflow.formatted(2));
+        JsonNode first = Harness.run(folder, workflow.formatted(1));
         String ladder = Files.readString(folder.resolve("run/refine/ladder.csv"));
         assertTrue(ladder.startsWith("label,energy,energy_error,variance,seconds"));
         assertTrue(number(first, "refine", "energy") <= number(first, "optimize", "energy") + 1e-12);
         JsonNode second =
-                Harness.run(folder, workflow.formatted(4 + 2 * (int) number(first, "refine", "seconds")), "--resume");
+                Harness.run(folder, workflow.formatted(3 + 2 * (int) number(first, "refine", "seconds")), "--resume");
         assertTrue(Files.readString(folder.resolve("run/refine/ladder.csv")).startsWith(ladder));
         assertTrue(number(second, "refine", "stages") > number(first, "refine", "stages"));
         assertTrue(number(second, "refine", "energy") <= number(first, "refine", "energy") + 1e-12);

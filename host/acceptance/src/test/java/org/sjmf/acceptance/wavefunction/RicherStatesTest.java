@@ -114,12 +114,12 @@ class RicherStatesTest {
                 Npz.read(folder.resolve("run/localize/rotation.npz"))
                         .get("rotation")
                         .real(),
-                4);
+                8);
         double[][] turn = Matrices.fromFlat(
                 Npz.read(folder.resolve("run/again/wavefunction.npz"))
                         .get("turn")
                         .real(),
-                4);
+                8);
         assertArrayEquals(
                 Matrices.flat(Matrices.multiply(local, turn)),
                 Npz.read(folder.resolve("run/measure/observables.npz"))

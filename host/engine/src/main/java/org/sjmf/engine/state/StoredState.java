@@ -90,7 +90,7 @@ public record StoredState(Path file, Bundle arrays) {
         Electrons electrons = hamiltonian.electrons();
         Bundle all = Bundle.EMPTY
                 .with("format", FORMAT)
-                .with("type", type)
+                .withAll("", type.isEmpty() ? Bundle.EMPTY : Bundle.EMPTY.with("type", type))
                 .with("jastrow_charge", kind == Jastrow.Kind.CHARGE ? 1L : 0L)
                 .with("electrons", new long[] {electrons.up(), electrons.down()})
                 .with("fingerprint", Fingerprint.of(hamiltonian))

@@ -65,13 +65,13 @@ final class Ladder {
      */
     Optional<Move> next(Features state, double seconds) {
         List<Move> open = Stream.of(Move.values())
-                .filter(move -> move.repeats() || !hasKept(move))
+                .filter(move -> move == Move.LONGER ? !best().settled() : move.repeats() || !hasKept(move))
                 .filter(move -> fits(move, state, seconds) && move.appliesTo(state))
                 .toList();
         Optional<Move> best = open.stream()
                 .min(Comparator.comparingDouble(move -> -rate(move)))
                 .filter(move -> rate(move) > 0);
-        return best.or(() -> best().error() == 0 ? Optional.empty() : Optional.of(Move.LONGER));
+        return best.or(() -> best().settled() ? Optional.empty() : Optional.of(Move.LONGER));
     }
 
     /** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */
@@ -82,7 +82,7 @@ final class Ladder {
             if (rung.move() == move) {
                 return rung.kept()
                         ? rung.gain() / rung.seconds()
-                        : now > 10 * rung.elapsed() && rung.error() > 0 ? Double.POSITIVE_INFINITY : 0;
+                        : now > 10 * rung.elapsed() && !rung.settled() ? Double.POSITIVE_INFINITY : 0;
             }
         }
         return Double.POSITIVE_INFINITY;

@@ -152,6 +152,7 @@ final class Refinement {
                             context.seconds(),
                             Double.NaN,
                             0,
+                            false,
                             false));
         }
         return true;
@@ -192,6 +193,8 @@ final class Refinement {
         boolean kept = best == null
                 || stage.move() == Move.LONGER
                 || ladder.best().isBeatenBy(energy, error, inner.number("variance"));
+        boolean settled =
+                stage.samples() == 0 && Boolean.TRUE.equals(inner.results().get("converged"));
         double now = context.seconds();
         double pace = (now - stage.from()) / (inner.number("iterations") * inner.number("samples_per_iteration"));
         ladder.rungs()
@@ -205,7 +208,8 @@ final class Refinement {
                         now,
                         pace,
                         gain,
-                        kept));
+                        kept,
+                        settled));
         best = kept ? state : best;
         context.info(String.format(
                 Locale.ROOT,

@@ -9,6 +9,7 @@ import org.sjmf.api.Bundle;
  * @param pace the wall time for each sample, with all the optimiser's work on it
  * @param gain how far it lies below the best state before it
  * @param kept whether the ladder went on from it
+ * @param settled whether exact sums have converged, so that more time would gain nothing
  */
 record Rung(
         Move move,
@@ -20,15 +21,20 @@ record Rung(
         double elapsed,
         double pace,
         double gain,
-        boolean kept) {
+        boolean kept,
+        boolean settled) {
     private static final double CLEARLY_LESS = 0.8;
+
+    /** The screening of H changes an energy by as much. */
+    private static final double NEGLIGIBLE = 1e-7;
 
     Bundle save() {
         return Bundle.EMPTY
                 .with("move", move.name())
                 .with("label", label)
                 .with("numbers", new double[] {energy, error, variance, seconds, elapsed, pace, gain})
-                .with("kept", kept ? 1L : 0L);
+                .with("kept", kept ? 1L : 0L)
+                .with("settled", settled ? 1L : 0L);
     }
 
     static Rung restore(Bundle saved) {
@@ -43,18 +49,19 @@ record Rung(
                 x[4],
                 x[5],
                 x[6],
-                saved.integer("kept") == 1);
+                saved.integer("kept") == 1,
+                saved.integer("settled") == 1);
     }
 
     /** Whether another state is lower beyond the noise or, where the noise hides that, has clearly less variance. */
     boolean isBeatenBy(double otherEnergy, double otherError, double otherVariance) {
-        double noise = Math.hypot(error, otherError);
+        double noise = Math.max(NEGLIGIBLE, Math.hypot(error, otherError));
         return otherEnergy < energy - noise
                 || (otherEnergy < energy + noise && otherVariance < CLEARLY_LESS * variance);
     }
 
     /** The same stage, with its state measured anew. */
     Rung measured(double newEnergy, double newError, double newVariance) {
-        return new Rung(move, label, newEnergy, newError, newVariance, seconds, elapsed, pace, gain, kept);
+        return new Rung(move, label, newEnergy, newError, newVariance, seconds, elapsed, pace, gain, kept, settled);
     }
 }

@@ -38,7 +38,8 @@ class LadderTest {
                         10 * (ladder.rungs().size() + 1),
                         PACE,
                         gain,
-                        kept));
+                        kept,
+                        false));
     }
 
     @Test
