@@ -14,7 +14,7 @@ class Error(RuntimeError):
     """SJMF failed. The message is the program's own."""
 
 
-class InputError(Error):
+class InputError(Error, ValueError):
     """The workflow or one of its files is wrong."""
 
 

@@ -13,6 +13,7 @@ import org.sjmf.api.NdArray;
 import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.linalg.Matrices;
 import org.sjmf.linalg.Vectors;
 
 /** One determinant or Pfaffian. Complex parameters are listed as real and imaginary parts in turn. */
@@ -62,7 +63,7 @@ public final class GaussianReference implements Reference {
     @Override
     public Reference perturbed(RandomGenerator random, double size) {
         double[] parameters = parametersOf(size > 0 ? departure : values);
-        double length = Math.sqrt(Vectors.dot(values, values) / form.electrons().total());
+        double length = Matrices.norm(matrix().data) / Math.sqrt(form.electrons().total());
         double each = size * length / Math.sqrt(2.0 * form.orbitals());
         for (int k = 0; k < parameters.length; k++) {
             parameters[k] += each * random.nextGaussian();
