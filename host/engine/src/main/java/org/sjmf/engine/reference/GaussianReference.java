@@ -63,7 +63,8 @@ public final class GaussianReference implements Reference {
     @Override
     public Reference perturbed(RandomGenerator random, double size) {
         double[] parameters = parametersOf(size > 0 ? departure : values);
-        double length = Matrices.norm(matrix().data) / Math.sqrt(form.electrons().total());
+        double length =
+                Matrices.norm(matrix().data) / Math.sqrt(form.electrons().total());
         double each = size * length / Math.sqrt(2.0 * form.orbitals());
         for (int k = 0; k < parameters.length; k++) {
             parameters[k] += each * random.nextGaussian();

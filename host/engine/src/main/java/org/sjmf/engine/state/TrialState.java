@@ -199,9 +199,13 @@ public final class TrialState implements Wavefunction {
         }
     }
 
-    private synchronized Setting current() {
+    private Setting current() {
+        return basis == null ? setting : turned(basis);
+    }
+
+    private synchronized Setting turned(FreeBasis free) {
         if (turned == null) {
-            turned = basis == null ? setting : setting.over(basis.hamiltonian());
+            turned = setting.over(free.hamiltonian());
         }
         return turned;
     }

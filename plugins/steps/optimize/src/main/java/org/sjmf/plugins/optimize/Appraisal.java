@@ -5,6 +5,7 @@ import static org.sjmf.plugins.optimize.DescentTuning.SETTLING;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.parallel.Team;
@@ -24,6 +25,11 @@ import org.sjmf.statistics.Reblocking;
  * @param stuck whether a chain never moved, so that the error bar says nothing
  */
 record Appraisal(Estimate estimate, boolean stuck, TotalSpin spin) {
+
+    /** This, or another of the same state if that had time for more samples. */
+    Appraisal orLonger(@Nullable Appraisal other) {
+        return other != null && other.estimate().samples() > estimate.samples() ? other : this;
+    }
 
     /** Collective: from so many samples, or from as many as fit in the time. The chains start from those given. */
     static Appraisal of(

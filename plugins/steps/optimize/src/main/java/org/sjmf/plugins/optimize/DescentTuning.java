@@ -125,6 +125,9 @@ final class DescentTuning {
     /** Chains that come from a nearby state forget it in so many samples. */
     static final int SETTLING = 100;
 
+    /** A result that is higher than its start by so many joint errors is given up; by chance that is 2 in 100 at most. */
+    static final double LIKELY = 2;
+
     /** Two energies differ beyond doubt at so many joint errors. */
     static final double DECISIVE = 4;
 

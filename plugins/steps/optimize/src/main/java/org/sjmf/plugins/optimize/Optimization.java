@@ -1,6 +1,5 @@
 package org.sjmf.plugins.optimize;
 
-import static org.sjmf.plugins.optimize.DescentTuning.DECISIVE;
 import static org.sjmf.plugins.optimize.DescentTuning.FINAL_SHARE;
 import static org.sjmf.plugins.optimize.DescentTuning.LEAST_FINAL_SAMPLES;
 import static org.sjmf.plugins.optimize.DescentTuning.MOST_ITERATIONS;
@@ -12,13 +11,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sjmf.api.Bundle;
-import org.sjmf.api.CalculationException;
 import org.sjmf.api.InputException;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.step.StepContext;
@@ -30,7 +26,6 @@ import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.EnergyReport;
 import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.sampling.StartingPoint;
-import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Estimate;
 
 /** One run of the step: takes each start as far as the budget allows, and reports the best. */
@@ -171,12 +166,13 @@ final class Optimization {
         writeFiles(state);
         Appraisal end = best.appraise(state, method, "final", finalSamples(best), until(1 - FINAL_SHARE / 2));
         boolean converged = best.converged();
-        Rise rise = riseFromStart(best, end.estimate());
-        if (rise.size() > rise.error()) {
+        Rise rise = Rise.of(best, psi, end.estimate(), method, context, share -> until(1 - share * FINAL_SHARE));
+        if (rise.isLikely()) {
             state = psi;
             writeFiles(state);
-            end = best.appraise(state, method, "given", finalSamples(best), until(1));
-            if (rise.size() > Math.max(DECISIVE * rise.error(), options.tolerance())) {
+            end = best.appraise(state, method, "given", finalSamples(best), until(1))
+                    .orLonger(rise.given());
+            if (rise.isCertain() && rise.size() > options.tolerance()) {
                 converged = false;
                 context.warn(String.format(
                         Locale.ROOT,
@@ -209,34 +205,6 @@ final class Optimization {
                     + " iterations: to go on, raise 'iterations' or 'max_seconds', and run again with --resume");
         }
         end.spin().report(context, SpinReport.STATE);
-    }
-
-    /** How far the result lies above the state that was given. */
-    private record Rise(double size, double error) {}
-
-    /** A small space is summed. Otherwise one iteration's samples mostly settle it, and else as many as the result had. */
-    private Rise riseFromStart(Descent best, Estimate end) {
-        Optional<Method> exact = method.exactFor(context, finalSamples(best));
-        try {
-            if (exact.isPresent()) {
-                ToDoubleFunction<Wavefunction> sum =
-                        state -> best.appraise(state, exact.get(), "start", 0, Time.UNLIMITED)
-                                .estimate()
-                                .mean();
-                return new Rise(
-                        (method.exact() ? end.mean() : sum.applyAsDouble(best.result())) - sum.applyAsDouble(psi), 0);
-            }
-            Estimate start = best.appraise(psi, method, "glance", method.samples(), until(1 - FINAL_SHARE / 4))
-                    .estimate();
-            if (start.mean() - end.mean() < DECISIVE * Math.hypot(start.error(), end.error())) {
-                start = best.appraise(psi, method, "start", finalSamples(best), until(1 - FINAL_SHARE / 8))
-                        .estimate();
-            }
-            return new Rise(end.mean() - start.mean(), Math.hypot(start.error(), end.error()));
-        } catch (CalculationException vanishes) {
-            // A projection can leave nothing of a symmetric start until noise is added.
-            return new Rise(Double.NEGATIVE_INFINITY, 0);
-        }
     }
 
     private long finalSamples(Descent descent) {
