@@ -2,6 +2,7 @@ package org.sjmf.hamiltonian;
 
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 
 /** Tells whether orbitals are local enough for a Jastrow factor. */
 public final class Locality {
@@ -12,7 +13,8 @@ public final class Locality {
 
     /** False for orbitals that were put on sites or atoms; otherwise the integrals decide. */
     public static boolean isDelocalised(Hamiltonian hamiltonian) {
-        return !hamiltonian.annotations().has(Hamiltonian.POSITIONS) && gain(hamiltonian.twoBody()) > THRESHOLD;
+        LatticeGeometry geometry = new LatticeGeometry(hamiltonian);
+        return !geometry.hasPositions() && !geometry.isGraph() && gain(hamiltonian.twoBody()) > THRESHOLD;
     }
 
     /** The mean over the orbitals of the fraction by which the best mixing with one other raises the self-repulsion. */

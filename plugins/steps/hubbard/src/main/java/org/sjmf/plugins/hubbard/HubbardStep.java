@@ -1,10 +1,17 @@
 package org.sjmf.plugins.hubbard;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.Extension;
+import org.sjmf.api.Bundle;
 import org.sjmf.api.Info;
 import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
@@ -16,12 +23,13 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.hamiltonian.Limits;
 import org.sjmf.hamiltonian.SystemSteps;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 
-/** H = -t (the sum over bonds and spins of c+_i c_j + c+_j c_i) + U (the sum over sites of n_up n_down). */
+/** H = -(the sum over bonds and spins of t (c+_i c_j + c+_j c_i)) + U sum n_up n_down + V sum n_i n_j. */
 @Extension
 @Info(
         name = "hubbard",
-        summary = "Builds the Hubbard model on a chain or a square lattice.",
+        summary = "Builds the Hubbard model on a lattice, or on any graph.",
         example = "hubbard: {lattice: tilted, size: 3, u: 4}")
 public record HubbardStep(
         @Option(
@@ -29,7 +37,11 @@ public record HubbardStep(
                 defaultValue = "chain")
         Shape lattice,
 
-        @Option(help = "L, or [Lx, Ly] for a square lattice.", min = 1, max = Limits.MAX_ORBITALS)
+        @Option(
+                help = "The unit cells along each side, L or [Lx, Ly]; for a ladder, L or [L, legs].",
+                min = 1,
+                max = Limits.MAX_ORBITALS)
+        @Nullable
         List<Integer> size,
 
         @Option(help = "The on-site repulsion U.") double u,
@@ -43,15 +55,41 @@ public record HubbardStep(
         @Option(help = "[up, down]; half filling if left out.", min = 0) @Nullable
         List<Integer> electrons,
 
-        @Option(help = "Give a closed side of length 1 or 2 its bond across the edge; if left out, it warns instead.")
+        @Option(
+                help =
+                        "Count every bond across the edge of a small lattice, though its sites have one already; if left out, it warns instead.")
         @Nullable
-        Boolean wrapShortSides)
+        Boolean wrapShortSides,
+
+        @Option(help = "The hopping t' between second neighbours, with the sign convention of t.", defaultValue = "0")
+        double tPrime,
+
+        @Option(help = "The hopping along a ladder's rungs; t if left out.") @Nullable
+        Double tRung,
+
+        @Option(help = "The repulsion V n_i n_j on each nearest bond.", defaultValue = "0")
+        double v,
+
+        @Option(help = "With bonds, in place of a lattice: the number of sites.", min = 1, max = Limits.MAX_ORBITALS)
+        @Nullable
+        Integer sites,
+
+        @Option(help = "[i, j, t] for each bond of a graph, which adds -t (c+_i c_j + c+_j c_i). Sites count from 0.")
+        @Nullable
+        List<List<Double>> bonds,
+
+        @Option(help = "[x, y] for each site of a graph, for distances, structure factors and pictures.") @Nullable
+        List<List<Double>> positions)
         implements Step {
     /** The kinds of lattice. */
     public enum Shape {
         CHAIN,
         SQUARE,
-        TILTED
+        TILTED,
+        LADDER,
+        TRIANGULAR,
+        HONEYCOMB,
+        KAGOME
     }
 
     /** What becomes of a bond that crosses the edge. */
@@ -62,17 +100,23 @@ public record HubbardStep(
     }
 
     public HubbardStep {
-        if (size.isEmpty() || size.size() > (lattice == Shape.SQUARE ? 2 : 1)) {
-            throw new InputException("'size' is one number, or [Lx, Ly] with 'lattice: square', but got " + size);
+        if (!DoubleStream.of(u, t, tPrime, tRung == null ? 0 : tRung, v).allMatch(Double::isFinite)) {
+            throw new InputException("'u', 'v' and the hoppings must be finite numbers");
         }
-        if (boundary.isEmpty() || boundary.size() > (lattice == Shape.CHAIN ? 1 : 2)) {
-            throw new InputException("'boundary' is one condition, or two for a square or tilted lattice");
+        if (tRung != null && lattice != Shape.LADDER) {
+            throw new InputException("'t_rung' needs 'lattice: ladder'");
         }
-        if (lattice == Shape.TILTED && size.get(0) < 2) {
-            throw new InputException("a tilted lattice needs a 'size' of at least 2");
-        }
-        if (!Double.isFinite(u) || !Double.isFinite(t)) {
-            throw new InputException("'u' and 't' must be finite numbers");
+        if (sites == null && bonds == null && positions == null) {
+            Cluster.check(lattice, size, boundary);
+        } else if (sites == null || bonds == null) {
+            throw new InputException(
+                    "a graph needs both 'sites' and 'bonds'; a lattice takes neither, nor 'positions'");
+        } else if (size != null
+                || lattice != Shape.CHAIN
+                || tPrime != 0
+                || !boundary.equals(List.of(Boundary.PERIODIC))) {
+            throw new InputException(
+                    "'bonds' lists every hopping, so leave out 'lattice', 'size', 'boundary' and 't_prime'");
         }
     }
 
@@ -89,54 +133,41 @@ public record HubbardStep(
         SystemSteps.start(context, hamiltonian());
     }
 
-    /** Explains each closed side that is built as an open one. Programs differ on these. */
     List<String> shortSides() {
-        return IntStream.range(0, 2)
-                .filter(this::isShortAndClosed)
-                .mapToObj(this::explanation)
-                .toList();
-    }
-
-    private String explanation(int axis) {
-        boolean periodic = along(boundary, axis) == Boundary.PERIODIC;
-        boolean two = along(size, axis) == 2;
-        String doubled = periodic ? "it is counted twice, as 2t" : "the two cancel";
-        return String.format(
-                Locale.ROOT,
-                "the %s side along %s has length %d, and is built as an open one: the bond across its edge would %s."
-                        + " With 'wrap_short_sides: true' %s, as in the band -2t cos k; false keeps this model without"
-                        + " the warning",
-                periodic ? "periodic" : "antiperiodic",
-                axis == 0 ? "x" : "y",
-                along(size, axis),
-                two ? "repeat the bond inside, which is counted once" : "join a site to itself, and is left out",
-                two ? doubled : "it adds " + (periodic ? "-2t" : "2t") + " on each site");
-    }
-
-    /** No period of a tilted lattice is short enough to repeat a bond. */
-    private boolean isShortAndClosed(int axis) {
-        boolean side = lattice == Shape.SQUARE || (lattice == Shape.CHAIN && axis == 0);
-        return side && along(size, axis) <= 2 && along(boundary, axis) != Boundary.OPEN;
-    }
-
-    private Boundary built(int axis) {
-        boolean unwrapped = isShortAndClosed(axis) && !Boolean.TRUE.equals(wrapShortSides);
-        return unwrapped || (lattice == Shape.CHAIN && axis == 1) ? Boundary.OPEN : along(boundary, axis);
-    }
-
-    /** One value stands for both axes. */
-    private static <T> T along(List<T> values, int axis) {
-        return values.get(Math.min(axis, values.size() - 1));
+        return size == null ? List.of() : new Cluster(this, size).warnings();
     }
 
     Hamiltonian hamiltonian() {
-        Lattice sites = Lattice.of(lattice, along(size, 0), along(size, 1), built(0), built(1));
-        int m = sites.count();
-        TwoBodyIntegrals.Builder repulsion = TwoBodyIntegrals.builder(m);
-        for (int p = 0; p < m; p++) {
-            repulsion.set(p, p, p, p, u);
+        if (sites != null && bonds != null) {
+            return hamiltonian(sites, Graph.bonds(sites, bonds, t), List.of(), Graph.annotations(sites, positions));
         }
+        Cluster cluster = new Cluster(this, Objects.requireNonNull(size));
+        return hamiltonian(cluster.sites(), cluster.nearest(), cluster.second(), cluster.annotations());
+    }
+
+    private Hamiltonian hamiltonian(int m, List<Bond> nearest, List<Bond> second, Bundle geometry) {
+        double[] h = new double[m * m];
+        Stream.concat(nearest.stream(), second.stream()).forEach(bond -> {
+            h[bond.i() * m + bond.j()] -= bond.hopping();
+            h[bond.j() * m + bond.i()] -= bond.hopping();
+        });
+        Map<List<Integer>, Double> densities = new HashMap<>();
+        IntStream.range(0, m).forEach(p -> densities.put(List.of(p, p), u));
+        for (Bond bond : nearest) {
+            // Across a side of length 1, V n n = V n + 2 V n_up n_down.
+            boolean loop = bond.i() == bond.j();
+            densities.merge(bond.ends(), loop ? 2 * v : v, Double::sum);
+            h[bond.i() * m + bond.i()] += loop ? v : 0;
+        }
+        TwoBodyIntegrals.Builder repulsion = TwoBodyIntegrals.builder(m);
+        densities.forEach((ends, value) -> repulsion.set(ends.get(0), ends.get(0), ends.get(1), ends.get(1), value));
+        Set<List<Integer>> seen = new HashSet<>();
+        List<int[]> pairs = nearest.stream()
+                .filter(bond -> bond.i() != bond.j() && seen.add(bond.ends()))
+                .map(bond -> new int[] {bond.i(), bond.j()})
+                .toList();
         Electrons filling = electrons == null ? new Electrons((m + 1) / 2, m / 2) : SystemSteps.electrons(electrons);
-        return new Hamiltonian(filling, 0, sites.hopping(t), repulsion.build(), sites.annotations());
+        return new Hamiltonian(
+                filling, 0, h, repulsion.build(), geometry.with(LatticeGeometry.BONDS, LatticeGeometry.ofBonds(pairs)));
     }
 }

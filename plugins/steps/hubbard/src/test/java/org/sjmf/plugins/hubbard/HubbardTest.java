@@ -4,9 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sjmf.plugins.hubbard.Models.group;
+import static org.sjmf.plugins.hubbard.Models.levels;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,7 +20,6 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.hamiltonian.symmetry.Symmetries;
 import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
-import org.sjmf.linalg.Matrices;
 import org.sjmf.plugins.hubbard.HubbardStep.Boundary;
 import org.sjmf.plugins.hubbard.HubbardStep.Shape;
 
@@ -59,7 +59,7 @@ class HubbardTest {
     void aShortSideIsOpenWithAWarningOrHasItsBand(int length, Boundary boundary, String effect) {
         List<Integer> size = List.of(3, length);
         List<Boundary> boundaries = List.of(Boundary.PERIODIC, boundary);
-        HubbardStep plain = new HubbardStep(Shape.SQUARE, size, 4, 1, boundaries, null, null);
+        HubbardStep plain = Models.lattice(Shape.SQUARE, size, boundaries, null, 0, 0);
         assertArrayEquals(
                 model(Shape.SQUARE, size, Boundary.PERIODIC, Boundary.OPEN).oneBody(),
                 plain.hamiltonian().oneBody());
@@ -67,7 +67,8 @@ class HubbardTest {
         assertTrue(
                 plain.shortSides().get(0).contains(effect), plain.shortSides().get(0));
 
-        Hamiltonian wrapped = new HubbardStep(Shape.SQUARE, size, 4, 1, boundaries, null, true).hamiltonian();
+        Hamiltonian wrapped =
+                Models.lattice(Shape.SQUARE, size, boundaries, true, 0, 0).hamiltonian();
         double[] expected = band(3, Boundary.PERIODIC)
                 .flatMap(x -> band(length, boundary).map(y -> x + y))
                 .sorted()
@@ -88,7 +89,7 @@ class HubbardTest {
     void onlyShortClosedSidesWarn(Shape shape, int size, Boundary boundary, int count) {
         assertEquals(
                 count,
-                new HubbardStep(shape, List.of(size), 4, 1, List.of(boundary), null, null)
+                Models.lattice(shape, List.of(size), List.of(boundary), null, 0, 0)
                         .shortSides()
                         .size());
     }
@@ -102,7 +103,17 @@ class HubbardTest {
         "SQUARE, 4, ANTIPERIODIC, 16, 8",
         "SQUARE, 4, OPEN, 1, 8",
         "TILTED, 3, PERIODIC, 18, 8",
-        "TILTED, 3, ANTIPERIODIC, 18, 8"
+        "TILTED, 3, ANTIPERIODIC, 18, 8",
+        "LADDER, 5, PERIODIC, 5, 4",
+        "TRIANGULAR, 3, PERIODIC, 9, 12",
+        "TRIANGULAR, 4, PERIODIC, 16, 12",
+        "TRIANGULAR, 4, OPEN, 1, 4",
+        "HONEYCOMB, 2, PERIODIC, 4, 12",
+        "HONEYCOMB, 3, PERIODIC, 9, 12",
+        "HONEYCOMB, 3, OPEN, 1, 4",
+        "KAGOME, 3, PERIODIC, 9, 12",
+        "KAGOME, 3, ANTIPERIODIC, 9, 4",
+        "KAGOME, 3, OPEN, 1, 2"
     })
     void theWholeSpaceGroupIsFound(Shape shape, int size, Boundary boundary, int translations, int pointOperations) {
         Hamiltonian model = model(shape, List.of(size), boundary);
@@ -135,20 +146,9 @@ class HubbardTest {
         assertTrue(message.contains("h[3, 0]") && message.contains("signs [1, 1, 1, -1]"), message);
     }
 
-    private static SymmetryGroup group(Hamiltonian model, List<SignedPermutation> generators) {
-        SymmetryGroup group =
-                SymmetryGroup.of(model.orbitals(), 2, generators, Collections.nCopies(generators.size(), 1));
-        group.elements().forEach(element -> Symmetries.check(model, element));
-        return group;
-    }
-
     private static Hamiltonian model(Shape shape, List<Integer> size, Boundary... boundaries) {
-        return new HubbardStep(shape, size, 4, 1, Arrays.asList(boundaries), null, null).hamiltonian();
-    }
-
-    private static double[] levels(Hamiltonian model) {
-        return Matrices.eigen(Matrices.fromFlat(model.oneBody(), model.orbitals()))
-                .values();
+        return Models.lattice(shape, size, Arrays.asList(boundaries), null, 0, 0)
+                .hamiltonian();
     }
 
     private static DoubleStream band(int length, Boundary boundary) {
