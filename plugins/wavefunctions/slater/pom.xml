@@ -8,12 +8,4 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sjmf-slater</artifactId>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.sjmf</groupId>
-      <artifactId>sjmf-engine</artifactId>
-      <scope>provided</scope>
-    </dependency>
-  </dependencies>
 </project>

@@ -3,6 +3,7 @@ package org.sjmf.engine.composite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -16,6 +17,7 @@ import org.sjmf.api.wavefunction.Correlator;
 import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.engine.form.Ties;
 import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.reference.GaussianSum;
 import org.sjmf.engine.reference.Projector;
@@ -33,21 +35,23 @@ public final class Composition {
     private final ReferenceSum sum;
     private final Projector projector;
     private final List<Correlator> correlators;
+    private final Ties ties;
 
     /** The projected sum on the fast tables, if its terms are determinants or Pfaffians. */
     private final @Nullable GaussianSum gaussian;
 
     public Composition(Hamiltonian system, ReferenceSum sum, Projector projector, List<Correlator> correlators) {
-        this(system.orbitals(), system.electrons(), sum, projector, correlators);
+        this(system.orbitals(), system.electrons(), sum, projector, correlators, Ties.NONE);
     }
 
     private Composition(
-            int orbitals, Electrons electrons, ReferenceSum sum, Projector projector, List<Correlator> correlators) {
+            int orbitals, Electrons electrons, ReferenceSum sum, Projector projector, List<Correlator> correlators, Ties ties) {
         this.orbitals = orbitals;
         this.electrons = electrons;
         this.sum = sum;
         this.projector = projector;
         this.correlators = correlators;
+        this.ties = ties;
         gaussian = sum.terms().stream().allMatch(GaussianReference.class::isInstance)
                 ? new GaussianSum(
                         sum.terms().stream().map(GaussianReference.class::cast).toList(), projector)
@@ -67,7 +71,22 @@ public final class Composition {
     }
 
     public Composition projected(Projector other) {
-        return new Composition(orbitals, electrons, sum, other, correlators);
+        return new Composition(orbitals, electrons, sum, other, correlators, ties);
+    }
+
+    /** With these ties in place of any others. References that cannot be tied are free, as {@link #ties} then says. */
+    public Composition tied(Ties asked) {
+        Optional<ReferenceSum> tied = asked.references() ? sum.tiedBy(asked.generators()) : Optional.empty();
+        return new Composition(orbitals, electrons, tied.or(() -> sum.tiedBy(List.of())).orElseThrow(), projector, correlators, new Ties(asked.generators(), tied.isPresent()));
+    }
+
+    public Ties ties() {
+        return ties;
+    }
+
+    /** The permutations of the spin orbitals that the Jastrow must be invariant under. */
+    public List<int[]> symmetries() {
+        return Stream.concat(projector.permutations(orbitals).stream(), ties.generators().stream().map(Projector::ofSpinOrbitals)).toList();
     }
 
     public ReferenceSum sum() {
@@ -100,6 +119,10 @@ public final class Composition {
                 + (sum.terms().size() > 1 ? "x" + sum.terms().size() : "");
     }
 
+    public int parameterCount() {
+        return sum.parameterCount() + correlators.stream().mapToInt(correlator -> correlator.parameters().length).sum();
+    }
+
     public double[] parameters() {
         return DoubleStream.concat(
                         Arrays.stream(sum.parameters()),
@@ -116,7 +139,7 @@ public final class Composition {
             next.add(correlator.withParameters(Arrays.copyOfRange(parameters, from, to)));
             from = to;
         }
-        return new Composition(orbitals, electrons, sum.withParameters(parameters), projector, next);
+        return new Composition(orbitals, electrons, sum.withParameters(parameters), projector, next, ties);
     }
 
     public Stream<ParameterBlock> blocks() {
@@ -131,7 +154,7 @@ public final class Composition {
                 projector,
                 correlators.stream()
                         .map(correlator -> correlator.perturbed(random, size))
-                        .toList());
+                        .toList(), ties);
     }
 
     public Bundle arrays() {

@@ -15,11 +15,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
+import org.sjmf.api.NdArray;
 import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.reference.SpinOrbitalMap;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.linalg.Vectors;
 
 /**
@@ -40,12 +42,21 @@ public final class ReferenceSum {
 
     private final List<Reference> terms;
     private final double[] logWeights;
-    private final int size;
 
-    private ReferenceSum(List<Reference> terms, double[] logWeights) {
+    /** Where each term's parameters start, and then the weights. */
+    private final int[] starts;
+
+    private ReferenceSum(List<Reference> terms, double[] logWeights, int[] starts) {
         this.terms = terms;
         this.logWeights = logWeights;
-        size = terms.get(0).parameters().length;
+        this.starts = starts;
+    }
+
+    private ReferenceSum(List<Reference> terms, double[] logWeights) {
+        this(terms, logWeights, new int[terms.size() + 1]);
+        for (int k = 0; k < terms.size(); k++) {
+            starts[k + 1] = starts[k] + terms.get(k).parameters().length;
+        }
     }
 
     public static ReferenceSum of(Reference term) {
@@ -116,8 +127,30 @@ public final class ReferenceSum {
                 IntStream.range(0, count).mapToObj(k -> promoted.get(k % old)).toList(), weights));
     }
 
+    /** Each term as {@link GaussianReference#tiedBy} gives it; empty unless all can be tied. */
+    Optional<ReferenceSum> tiedBy(List<SignedPermutation> generators) {
+        List<Reference> tied = new ArrayList<>();
+        for (Reference term : terms) {
+            if (term instanceof GaussianReference gaussian) {
+                gaussian.tiedBy(generators).ifPresent(tied::add);
+            } else if (generators.isEmpty()) {
+                tied.add(term);
+            }
+        }
+        return tied.size() == terms.size() ? Optional.of(new ReferenceSum(tied, logWeights)) : Optional.empty();
+    }
+
+    /** Whether the parameters are complex. The API tells that only by the arrays. */
+    public boolean isComplex() {
+        if (terms.get(0) instanceof GaussianReference gaussian) {
+            return gaussian.isComplex();
+        }
+        Bundle arrays = terms.get(0).arrays();
+        return arrays.names().stream().anyMatch(name -> arrays.get(name).type() == NdArray.Type.COMPLEX);
+    }
+
     int parameterCount() {
-        return terms.size() * size + logWeights.length;
+        return starts[terms.size()] + logWeights.length;
     }
 
     double[] parameters() {
@@ -132,9 +165,9 @@ public final class ReferenceSum {
         return new ReferenceSum(
                 IntStream.range(0, terms.size())
                         .mapToObj(k ->
-                                terms.get(k).withParameters(Arrays.copyOfRange(parameters, k * size, (k + 1) * size)))
+                                terms.get(k).withParameters(Arrays.copyOfRange(parameters, starts[k], starts[k + 1])))
                         .toList(),
-                Arrays.copyOfRange(parameters, terms.size() * size, parameterCount()));
+                Arrays.copyOfRange(parameters, starts[terms.size()], parameterCount()), starts);
     }
 
     Stream<ParameterBlock> blocks() {
@@ -168,7 +201,7 @@ public final class ReferenceSum {
                 }
             }
         }
-        return new ReferenceSum(noisy, logWeights);
+        return new ReferenceSum(noisy, logWeights, starts);
     }
 
     /** A single term's arrays, or those of all along a leading axis. */
@@ -186,7 +219,7 @@ public final class ReferenceSum {
     ReferenceWalker walker(List<SpinOrbitalMap> maps, int electrons) {
         return terms.size() * maps.size() == 1 && maps.get(0).isIdentity()
                 ? terms.get(0).walker()
-                : new SumWalker(terms, size, logWeights, maps, electrons);
+                : new SumWalker(terms, starts[1], logWeights, maps, electrons);
     }
 
     private double weight(int term) {

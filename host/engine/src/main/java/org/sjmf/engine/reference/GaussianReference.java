@@ -8,11 +8,19 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
+import org.sjmf.api.wavefunction.Form;
 import org.sjmf.api.wavefunction.ParameterBlock;
+import org.sjmf.api.wavefunction.Placement;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.engine.form.ComplexMatrices;
+import org.sjmf.engine.form.Forms;
+import org.sjmf.engine.form.Symmetrisation;
+import org.sjmf.engine.form.TiedValues;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.linalg.Matrices;
 import org.sjmf.linalg.Vectors;
 
@@ -22,14 +30,17 @@ public final class GaussianReference implements Reference {
     private final double[] values;
     private final boolean complex;
 
-    /** The values that noise is added to: for a mean field that may break Sz, its spins turned into the xy plane. */
-    private final double[] departure;
+    /** The angle that the spins turn by before noise is added: into the xy plane, for a mean field that may break Sz. */
+    private final double turn;
 
-    GaussianReference(Form form, double[] values, boolean complex, double[] departure) {
+    private final @Nullable TiedValues tied;
+
+    GaussianReference(Form form, double[] values, boolean complex, double turn, @Nullable TiedValues tied) {
         this.form = form;
         this.values = values;
         this.complex = complex;
-        this.departure = departure;
+        this.turn = turn;
+        this.tied = tied;
     }
 
     @Override
@@ -44,9 +55,9 @@ public final class GaussianReference implements Reference {
 
     @Override
     public Reference withParameters(double[] parameters) {
-        double[] next = new double[values.length];
+        double[] next = new double[complex ? parameterCount() : 2 * parameterCount()];
         Arrays.setAll(next, k -> complex ? parameters[k] : k % 2 == 0 ? parameters[k / 2] : 0);
-        return new GaussianReference(form, next, complex, next);
+        return new GaussianReference(form, tied == null ? next : tied.subspace().expand(next), complex, 0, tied);
     }
 
     /** The gauge is that of one normalised orbital for each electron. */
@@ -62,10 +73,12 @@ public final class GaussianReference implements Reference {
     /** The size is that of the change in one orbital, over its length. */
     @Override
     public Reference perturbed(RandomGenerator random, double size) {
-        double[] parameters = parametersOf(size > 0 ? departure : values);
+        double[] parameters = size > 0 && turn != 0
+ ? parametersOf(SpinAxis.turned(matrix(), form.orbitals(), pairing(), turn)) : parameters();
         double length =
                 Matrices.norm(matrix().data) / Math.sqrt(form.electrons().total());
-        double each = size * length / Math.sqrt(2.0 * form.orbitals());
+        double sharing = (complex ? values.length : values.length / 2.0) / parameters.length;
+        double each = size * length / Math.sqrt(2.0 * form.orbitals() / sharing);
         for (int k = 0; k < parameters.length; k++) {
             parameters[k] += each * random.nextGaussian();
         }
@@ -77,7 +90,7 @@ public final class GaussianReference implements Reference {
         Bundle arrays = Bundle.EMPTY;
         for (Map.Entry<String, Placement> stored : new TreeMap<>(form.stored()).entrySet()) {
             arrays = arrays.with(
-                    stored.getKey(), ComplexMatrices.toArray(stored.getValue().fill(values, 1), complex));
+                    stored.getKey(), ComplexMatrices.toArray(Forms.fill(stored.getValue(), values, 1), complex));
         }
         return arrays;
     }
@@ -93,20 +106,40 @@ public final class GaussianReference implements Reference {
     }
 
     public boolean pairing() {
-        return form.kind().pairing();
+        return Forms.isPairing(form);
+    }
+
+    public boolean isComplex() {
+        return complex;
+    }
+
+    /**
+     * This function with its parameters tied by these symmetries, or free if there are none. If it lacks them, a near one
+     * that has them. Empty if the form cannot be tied by them.
+     */
+    public Optional<GaussianReference> tiedBy(List<SignedPermutation> generators) {
+        if (generators.isEmpty()) {
+            return Optional.of(new GaussianReference(form, values, complex, turn, null));
+        }
+        TiedValues own = TiedValues.near(form, generators, values);
+        if (own.subspace().holds(values) && (complex || own.subspace().isReal())) {
+            return Optional.of(new GaussianReference(form, values, complex, turn, own));
+        }
+        return Symmetrisation.of(form, generators, values, complex).map(next -> {
+            TiedValues near = TiedValues.near(form, generators, next);
+            return new GaussianReference(form, near.subspace().project(next), complex, turn, near);
+        });
     }
 
     /** This function times a positive number. */
     public GaussianReference times(double factor) {
-        double each = Math.pow(factor, 1.0 / degree());
-        return new GaussianReference(form, Vectors.times(each, values), complex, Vectors.times(each, departure));
+        double each = Math.pow(factor, 1.0 / Forms.degree(form));
+        return new GaussianReference(form, Vectors.times(each, values), complex, turn, tied);
     }
 
-    /** The parameters that a matrix of this form holds. Where it has not quite the form, the last entry for each counts. */
+    /** The parameters that a matrix of this form holds, or else those of the nearest that has the form and the ties. */
     public double[] parametersOf(ZMatrixRMaj matrix) {
-        double[] read = new double[values.length];
-        form.matrix().read(matrix, read);
-        return parametersOf(read);
+        return parametersOf(Forms.nearest(form, matrix));
     }
 
     /** The orbitals or the pairing matrix. */
@@ -123,32 +156,42 @@ public final class GaussianReference implements Reference {
     }
 
     ZMatrixRMaj matrix(double scale) {
-        return form.matrix().fill(values, scale);
+        return Forms.fill(form.matrix(), values, scale);
     }
 
     double largestValue() {
         return Vectors.maxAbs(values);
     }
 
-    /** The degree of phi as a polynomial in the matrix. */
-    int degree() {
-        int electrons = form.electrons().total();
-        return pairing() ? (electrons + form.matrix().rows() - 2 * form.orbitals()) / 2 : electrons;
+    double turn() {
+        return turn;
+    }
+
+    /** The phase, in turns, that each symmetry of the ties gives phi. */
+    Map<SignedPermutation, Double> phases() {
+        return tied == null ? Map.of() : tied.phases();
     }
 
     int parameterCount() {
-        return complex ? values.length : values.length / 2;
+        return (complex ? 2 : 1) * (tied == null ? values.length / 2 : tied.subspace().dimension());
     }
 
     /** Writes the gradient, given the complex derivative by the scaled matrix. */
     void pullBack(ZMatrixRMaj derivative, double scale, double[] gradient, int offset) {
-        Arrays.fill(gradient, offset, offset + parameterCount(), 0);
-        form.matrix().pullBack(derivative.data, scale, complex, gradient, offset);
+        if (tied == null) {
+            Arrays.fill(gradient, offset, offset + parameterCount(), 0);
+            Forms.pullBack(form.matrix(), derivative.data, scale, complex, gradient, offset);
+        } else {
+            double[] free = new double[values.length];
+            Forms.pullBack(form.matrix(), derivative.data, scale, true, free, 0);
+            System.arraycopy(parametersOf(free), 0, gradient, offset, parameterCount());
+        }
     }
 
     private double[] parametersOf(double[] interleaved) {
+        double[] own = tied == null ? interleaved : tied.subspace().reduce(interleaved);
         double[] parameters = new double[parameterCount()];
-        Arrays.setAll(parameters, k -> interleaved[complex ? k : 2 * k]);
+        Arrays.setAll(parameters, k -> own[complex ? k : 2 * k]);
         return parameters;
     }
 }

@@ -3,7 +3,10 @@ package org.sjmf.engine.reference;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.sjmf.api.InputException;
+import org.sjmf.api.wavefunction.Form;
 import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.engine.form.Forms;
 import org.sjmf.engine.table.Expansion;
 import org.sjmf.engine.table.ExpansionWalker;
 import org.sjmf.engine.table.Term;
@@ -27,7 +30,10 @@ public final class GaussianSum implements Expansion {
                 .orElseThrow();
         scale = Math.scalb(1.0, -Math.getExponent(largest) - 1);
         for (int source = 0; source < references.size(); source++) {
-            terms.addAll(projector.terms(form, source, references.get(source).matrix(scale)));
+            terms.addAll(projector.terms(references.get(source), source, scale));
+        }
+        if (terms.isEmpty()) {
+            throw new InputException("symmetry: the tied reference has no part with these characters, as it has its own under the symmetries that tie it; leave the characters or the momentum out, or tie by a larger cell");
         }
     }
 
@@ -37,7 +43,7 @@ public final class GaussianSum implements Expansion {
 
     @Override
     public boolean pairing() {
-        return form.kind().pairing();
+        return Forms.isPairing(form);
     }
 
     @Override
@@ -47,7 +53,7 @@ public final class GaussianSum implements Expansion {
 
     @Override
     public double logScale() {
-        return -references.get(0).degree() * Math.log(scale);
+        return -Forms.degree(form) * Math.log(scale);
     }
 
     @Override
@@ -57,9 +63,11 @@ public final class GaussianSum implements Expansion {
 
     @Override
     public void pullBack(ZMatrixRMaj[] derivatives, double[] gradient, int offset) {
+        int from = offset;
         for (int source = 0; source < derivatives.length; source++) {
             GaussianReference reference = references.get(source);
-            reference.pullBack(derivatives[source], scale, gradient, offset + source * reference.parameterCount());
+            reference.pullBack(derivatives[source], scale, gradient, from);
+            from += reference.parameterCount();
         }
     }
 }

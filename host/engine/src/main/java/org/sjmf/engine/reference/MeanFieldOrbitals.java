@@ -11,6 +11,7 @@ import org.sjmf.api.CalculationException;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.api.wavefunction.Ansatz;
+import org.sjmf.engine.form.ComplexMatrices;
 
 /**
  * The mean field as a 2M x N matrix with a given spin symmetry. If it has less, its most occupied natural orbitals stand

@@ -4,18 +4,18 @@ import org.ejml.data.ZMatrixRMaj;
 import org.sjmf.engine.table.RowMap;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 
-/** Turns all spins of a determinant about the y axis, which keeps real orbitals real. */
+/** Turns all spins of a determinant or a Pfaffian about the y axis, which keeps real orbitals real. */
 final class SpinAxis {
     private SpinAxis() {}
 
     /** Puts the main axis of the spin density along z, with the net spin, if any, on the side of {@code excess}. */
     static ZMatrixRMaj turnedToZ(ZMatrixRMaj orbitals, int excess) {
-        return turned(orbitals, -angle(orbitals, excess));
+        return turned(orbitals, orbitals.numRows / 2, false, -angle(orbitals, excess));
     }
 
-    /** Puts the main axis along x. Projection on Sz then averages over the plane, and so restores the most. */
-    static ZMatrixRMaj turnedIntoPlane(ZMatrixRMaj orbitals) {
-        return turned(orbitals, Math.PI / 2 - angle(orbitals, 1));
+    /** The turn that puts the main axis along x. Projection on Sz then averages over the plane, and so restores the most. */
+    static double angleIntoPlane(ZMatrixRMaj orbitals) {
+        return Math.PI / 2 - angle(orbitals, 1);
     }
 
     /** exp(-i beta Sy) exp(-i gamma Sz) for one electron. */
@@ -54,8 +54,7 @@ final class SpinAxis {
         return reversed ? angle + Math.PI : angle;
     }
 
-    private static ZMatrixRMaj turned(ZMatrixRMaj orbitals, double beta) {
-        SignedPermutation same = SignedPermutation.identity(orbitals.numRows / 2);
-        return new RowMap(orbitals.numRows, same, rotation(beta, 0)).apply(orbitals, false);
+    static ZMatrixRMaj turned(ZMatrixRMaj matrix, int orbitals, boolean pairing, double beta) {
+        return new RowMap(matrix.numRows, SignedPermutation.identity(orbitals), rotation(beta, 0)).apply(matrix, pairing);
     }
 }

@@ -2,13 +2,13 @@ package org.sjmf.engine.state;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.form.Orbits;
+import org.sjmf.engine.form.Subspace;
 import org.sjmf.hamiltonian.Turns;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.linalg.Matrices;
@@ -17,7 +17,7 @@ import org.sjmf.platform.machine.ThreadTeam;
 
 /**
  * Orbitals that turn by the Cayley transform T = (1 - kappa / 2)^-1 (1 + kappa / 2) of an antisymmetric kappa, as in
- * Moreno et al., arXiv:2302.11588. Only turns that keep the sector and commute with the symmetry group have parameters.
+ * Moreno et al., arXiv:2302.11588. Only turns that keep the sector and commute with the symmetries have parameters.
  * Immutable.
  */
 final class FreeBasis {
@@ -51,33 +51,33 @@ final class FreeBasis {
     }
 
     /** The orbitals of a Hamiltonian, not yet turned. */
-    static FreeBasis of(Hamiltonian origin, Sector sector, List<Projector.Operation> group) {
+    static FreeBasis of(Hamiltonian origin, Sector sector, List<SignedPermutation> symmetries) {
         int m = origin.orbitals();
-        List<SignedPermutation> operations = Stream.concat(
-                        Stream.of(SignedPermutation.identity(m)), group.stream().map(Projector.Operation::permutation))
-                .toList();
-        int[][] codes = new int[m][m];
-        int count = 0;
+        Orbits orbits = new Orbits(m * (m - 1) / 2);
         for (int p = 0; p < m; p++) {
             for (int q = 0; q < p; q++) {
-                if (codes[p][q] == 0 && sector.parities(p) == sector.parities(q) && !isOdd(p, q, operations)) {
-                    count++;
-                    for (SignedPermutation g : operations) {
-                        codes[g.image(p)][g.image(q)] = g.sign(p) * g.sign(q) * count;
-                        codes[g.image(q)][g.image(p)] = -g.sign(p) * g.sign(q) * count;
-                    }
+                for (SignedPermutation g : symmetries) {
+                    int sign = g.sign(p) * g.sign(q) * Integer.signum(g.image(p) - g.image(q));
+                    orbits.tie(pair(p, q), pair(g.image(p), g.image(q)), Orbits.turns(sign));
+                }
+                if (sector.parities(p) != sector.parities(q)) {
+                    orbits.zero(pair(p, q));
                 }
             }
         }
-        return new FreeBasis(origin, codes, new double[count]);
+        Subspace turns = orbits.subspace();
+        int[][] codes = new int[m][m];
+        for (int p = 0; p < m; p++) {
+            for (int q = 0; q < p; q++) {
+                codes[p][q] = turns.sign(pair(p, q)) * (turns.coordinate(pair(p, q)) + 1);
+                codes[q][p] = -codes[p][q];
+            }
+        }
+        return new FreeBasis(origin, codes, new double[turns.dimension()]);
     }
 
-    /** Whether some operation reverses the turn of p into q. */
-    private static boolean isOdd(int p, int q, List<SignedPermutation> operations) {
-        return operations.stream()
-                .anyMatch(g -> g.sign(p) == g.sign(q)
-                        ? g.image(p) == q && g.image(q) == p
-                        : g.image(p) == p && g.image(q) == q);
+    private static int pair(int p, int q) {
+        return Math.max(p, q) * (Math.max(p, q) - 1) / 2 + Math.min(p, q);
     }
 
     double[] parameters() {

@@ -19,6 +19,7 @@ import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Correlator;
 import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.composite.ReferenceSum;
+import org.sjmf.engine.form.Ties;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.reference.SpinProjection;
@@ -39,6 +40,8 @@ public record StoredState(Path file, Bundle arrays) {
     private static final String BACKFLOW = "backflow_type";
     private static final String FACTORS = "factors";
     private static final String CHARACTERS = "symmetry_characters";
+    private static final String TIES = "ties";
+    private static final String TIED_REFERENCES = "tied_references";
     private static final List<String> OF_FORMAT_2 = List.of("references", BACKFLOW, FACTORS, CHARACTERS, Turns.TURN);
 
     public static StoredState read(Path file) {
@@ -78,6 +81,11 @@ public record StoredState(Path file, Bundle arrays) {
         if (state.hamiltonian().annotations().has(Turns.TURN)) {
             all = all.with(Turns.TURN, state.hamiltonian().annotations().get(Turns.TURN));
         }
+        Ties ties = state.composition().ties();
+        if (!ties.generators().isEmpty()) {
+            long[] rows = ties.generators().stream().flatMapToInt(StoredState::row).asLongStream().toArray();
+            all = all.with(TIES, NdArray.integer(rows, ties.generators().size(), size)).with(TIED_REFERENCES, ties.references() ? 1L : 0L);
+        }
         all = all.with("format", OF_FORMAT_2.stream().anyMatch(all::has) ? FORMAT : 1);
         return state.jastrow().kind() == Jastrow.Kind.NONE
                 ? all
@@ -108,9 +116,7 @@ public record StoredState(Path file, Bundle arrays) {
         if (!projector.group().isEmpty()) {
             long[] rows = projector.group().stream()
                     .flatMapToInt(g -> IntStream.concat(
-                            IntStream.concat(
-                                    IntStream.range(0, m).map(g.permutation()::image),
-                                    IntStream.range(0, m).map(g.permutation()::sign)),
+row(g.permutation()),
                             IntStream.of((int) g.character())))
                     .asLongStream()
                     .toArray();
@@ -126,6 +132,16 @@ public record StoredState(Path file, Bundle arrays) {
         return all;
     }
 
+    /** The images of the orbitals, and then their signs. */
+    private static IntStream row(SignedPermutation g) {
+        return IntStream.concat(IntStream.range(0, g.size()).map(g::image), IntStream.range(0, g.size()).map(g::sign));
+    }
+
+    private static SignedPermutation permutation(long[] rows, int from, int m) {
+        int[] row = Arrays.stream(rows, from, from + 2 * m).mapToInt(x -> (int) x).toArray();
+        return SignedPermutation.of(Arrays.copyOf(row, m), Arrays.copyOfRange(row, m, 2 * m));
+    }
+
     /** Throws an {@link InputException} unless the arrays fit the system, as far as that is known without its plugins. */
     public void check(@Nullable Ansatz type, int orbitals, Electrons electrons) {
         if (type != null && !hasOtherTypeThan(type) && !arrays.has(BACKFLOW) && !arrays.has(TYPE_OPTIONS)) {
@@ -135,6 +151,7 @@ public record StoredState(Path file, Bundle arrays) {
         }
         jastrow(orbitals);
         projector(orbitals);
+        ties(orbitals);
         turn(orbitals);
     }
 
@@ -212,13 +229,13 @@ public record StoredState(Path file, Bundle arrays) {
         Hamiltonian hamiltonian = context.hamiltonian();
         int m = hamiltonian.orbitals();
         Recipe recipe = recipe(m, hamiltonian.electrons());
-        Projector projector = projector(m);
+        Composition composition = composition(context, recipe, isComplex()).tied(ties(m)).projected(projector(m));
         ParitySector sector = ParitySector.of(arrays.finite("parities", m).integers(), arrays.integer("sector"));
         return new TrialState(
                 hamiltonian,
                 sector,
-                composition(context, recipe, isComplex()).projected(projector),
-                jastrow(m).invariantUnder(projector.permutations(m)),
+                composition,
+                jastrow(m).invariantUnder(composition.symmetries()),
                 recipe);
     }
 
@@ -269,16 +286,25 @@ public record StoredState(Path file, Bundle arrays) {
             long[] rows =
                     count > 0 ? arrays.finite("symmetry", count, 2 * m + 1).integers() : new long[0];
             for (int g = 0; g < count; g++) {
-                int[] row = Arrays.stream(rows, g * (2 * m + 1), (g + 1) * (2 * m + 1))
-                        .mapToInt(x -> (int) x)
-                        .toArray();
                 group.add(new Projector.Operation(
-                        SignedPermutation.of(Arrays.copyOf(row, m), Arrays.copyOfRange(row, m, 2 * m)),
+                        permutation(rows, g * (2 * m + 1), m),
                         arrays.has(CHARACTERS)
                                 ? arrays.finite(CHARACTERS, count).real()[g]
-                                : row[2 * m]));
+                                : rows[g * (2 * m + 1) + 2 * m]));
             }
             return new Projector(spin, group, arrays.has("spin_flip") ? Long.signum(arrays.integer("spin_flip")) : 0);
+        });
+    }
+
+    public Ties ties(int m) {
+        if (!arrays.has(TIES)) {
+            return Ties.NONE;
+        }
+        return named(() -> {
+            int count = arrays.get(TIES).size() / (2 * m);
+            long[] rows = arrays.finite(TIES, count, 2 * m).integers();
+            List<SignedPermutation> generators = IntStream.range(0, count).mapToObj(g -> permutation(rows, 2 * m * g, m)).toList();
+            return Ties.checked(generators, !arrays.has(TIED_REFERENCES) || arrays.integer(TIED_REFERENCES) != 0);
         });
     }
 

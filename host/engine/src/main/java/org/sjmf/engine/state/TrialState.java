@@ -18,6 +18,7 @@ import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.energy.FoldedHamiltonian;
 import org.sjmf.engine.energy.ScreenedHamiltonian;
 import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.Projector;
 
 /** The one implementation of {@link Wavefunction}: a Jastrow times a {@link Composition}, in a basis that can turn. */
 public final class TrialState implements Wavefunction {
@@ -66,7 +67,7 @@ public final class TrialState implements Wavefunction {
         this.jastrow = jastrow;
         this.basis = basis;
         this.startingNoise = startingNoise;
-        jastrowFrom = composition.parameters().length;
+        jastrowFrom = composition.parameterCount();
     }
 
     public Composition composition() {
@@ -152,8 +153,7 @@ public final class TrialState implements Wavefunction {
                         setting,
                         composition,
                         jastrow,
-                        FreeBasis.of(
-                                hamiltonian(), sector(), composition.projector().group()),
+                        FreeBasis.of(hamiltonian(), sector(), Stream.concat(composition.projector().group().stream().map(Projector.Operation::permutation), composition.ties().generators().stream()).toList()),
                         startingNoise);
     }
 

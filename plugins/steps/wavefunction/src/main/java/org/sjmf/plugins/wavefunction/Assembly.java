@@ -1,8 +1,10 @@
 package org.sjmf.plugins.wavefunction;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.engine.composite.Composition;
+import org.sjmf.engine.form.Ties;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.reference.SpinProjection;
@@ -11,7 +13,7 @@ import org.sjmf.engine.state.StoredState;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.platform.files.Npz;
 
-/** Puts a trial state together: its parameters, then its projections, then its sector. */
+/** Puts a trial state together: its parameters, then their ties, then its projections, then its sector. */
 final class Assembly {
     private final WavefunctionStep options;
     private final StepContext context;
@@ -24,7 +26,9 @@ final class Assembly {
     }
 
     TrialState build() {
-        Origin origin = new Origins(options, context).find();
+        Origin found = new Origins(options, context).find();
+        StoredState stored = inherited(found);
+        Origin origin = new TieChoice(context, options.tie()).tied(found, stored == null ? Ties.NONE : stored.ties(orbitals));
         return assemble(origin, projector(origin));
     }
 
@@ -36,17 +40,17 @@ final class Assembly {
         }
         Origin kept = new Origins(options, context).loaded(stored);
         return assemble(
-                new Origin(kept.recipe(), kept.composition(), kept.jastrow(), rebuilt.startingNoise(), stored),
+                new Origin(kept.recipe(), kept.composition().tied(stored.ties(orbitals)), kept.jastrow(), rebuilt.startingNoise(), stored),
                 stored.projector(orbitals));
     }
 
     private TrialState assemble(Origin origin, Projector projector) {
-        Jastrow jastrow = origin.jastrow().invariantUnder(projector.permutations(orbitals));
+        Composition composition = origin.composition().projected(projector);
+        Jastrow jastrow = origin.jastrow().invariantUnder(composition.symmetries());
         if (options.load() != null && !jastrow.holds(origin.jastrow().matrix())) {
             context.warn(
                     "the Jastrow of " + options.load() + " is averaged over the symmetry group, to keep the symmetry");
         }
-        Composition composition = origin.composition().projected(projector);
         if (!projector.equals(Projector.NONE) || composition.termCount() > 1) {
             context.result("terms", composition.termCount());
         }
@@ -59,7 +63,7 @@ final class Assembly {
 
     /** The projections asked for. A loaded state keeps those of its file that no option replaces. */
     private Projector projector(Origin origin) {
-        StoredState stored = options.load() != null || options.keep() ? origin.stored() : null;
+        StoredState stored = inherited(origin);
         Projector kept = stored == null ? Projector.NONE : stored.projector(orbitals);
         if (stored == null && origin.stored() != null) {
             warnOfDropped(origin.stored().projector(orbitals));
@@ -72,6 +76,10 @@ final class Assembly {
         return symmetry == null
                 ? new Projector(spin, kept.group(), kept.spinFlip())
                 : new GroupChoice(context, symmetry).projector(spin, origin);
+    }
+
+    private @Nullable StoredState inherited(Origin origin) {
+        return options.load() != null || options.keep() ? origin.stored() : null;
     }
 
     private void warnOfDropped(Projector current) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
@@ -15,7 +16,8 @@ import org.sjmf.api.wavefunction.Ansatz;
 import org.sjmf.api.wavefunction.Backflow;
 import org.sjmf.api.wavefunction.Correlator;
 import org.sjmf.api.wavefunction.Factor;
-import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.api.wavefunction.FormAnsatz;
+import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.composite.ReferenceSum;
 import org.sjmf.engine.jastrow.Jastrow;
@@ -25,14 +27,18 @@ import org.sjmf.engine.state.StoredState;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.hamiltonian.Turns;
 
-/** Finds a new state's parameters: at the point before, in a file, in the current state, or else in the mean field. */
+/** Finds a new state's parameters: at the point before, in a file, in the current state, or else in an order or the mean field. */
 final class Origins {
     private final WavefunctionStep options;
     private final StepContext context;
     private final int orbitals;
     private final Electrons electrons;
 
-    private record Start(StepContext context, boolean complex) implements Ansatz.Start {
+    private record Start(StepContext context, boolean complex, Optional<MeanField> given) implements Ansatz.Start {
+        Start(StepContext context, boolean complex) {
+            this(context, complex, context.meanField());
+        }
+
         @Override
         public Hamiltonian hamiltonian() {
             return context.hamiltonian();
@@ -40,7 +46,7 @@ final class Origins {
 
         @Override
         public MeanField meanField() {
-            return context.meanField()
+            return given
                     .orElseThrow(
                             () -> new InputException(
                                     "the current wavefunction does not fit inside the new one, and there is no mean field to start from; add a mean_field step before this one"));
@@ -63,8 +69,8 @@ final class Origins {
     }
 
     private Origin kept() {
-        Wavefunction state = context.wavefunction().orElseThrow();
-        Origin origin = loaded(new StoredState(Path.of("the current state"), state.arrays()));
+        TrialState state = (TrialState) context.wavefunction().orElseThrow();
+        Origin origin = loaded(new StoredState(Path.of("the current state"), state.arrays()), state.composition());
         return new Origin(
                 origin.recipe(),
                 origin.composition(),
@@ -73,7 +79,29 @@ final class Origins {
                 origin.stored());
     }
 
+    private Origin ordered(Order order) {
+        String type = order.isPaired() ? "ubcs" : "ghf";
+        Recipe recipe = asked(new Recipe(type, type, null, List.of()));
+        Ansatz ansatz = recipe.ansatz(context);
+        if (order.isMagnetic() && ansatz instanceof FormAnsatz form && form.meanField() == MeanField.Type.RHF) {
+            throw new InputException("start: the type " + recipe.name() + " treats both spins alike, and so holds no magnetic order; use uhf, ghf, ubcs or pfaffian");
+        }
+        OrderedState state = new OrderedState(order, context);
+        if (!order.isPaired()) {
+            return fresh(recipe, ansatz.start(new Start(context, complex(), Optional.of(state.determinant()))), StartingNoise.ofMeanField(electrons));
+        }
+        Reference paired = context.create(Ansatz.class, "ubcs").load(state.pairs(), orbitals, electrons, false);
+        return fresh(
+                recipe,
+                ansatz.promote(paired, new Start(context, complex())).orElseThrow(() -> new InputException("start: these pairs do not fit inside the type " + recipe.name() + "; use ubcs or pfaffian, with no backflow")),
+                StartingNoise.ofPromotion(electrons));
+    }
+
     private Origin currentOrMeanField() {
+        Order order = options.start();
+        if (order != null) {
+            return ordered(order);
+        }
         Optional<TrialState> current = context.wavefunction().map(TrialState.class::cast);
         Recipe recipe = asked(
                 current.map(state -> typeAlone(state.recipe())).orElse(new Recipe("ghf", "ghf", null, List.of())));
@@ -95,17 +123,22 @@ final class Origins {
             }
             warnOfDropped(state);
         }
-        ReferenceSum first = ReferenceSum.of(recipe.ansatz(context).start(new Start(context, complex())));
+        return fresh(recipe, recipe.ansatz(context).start(new Start(context, complex())), StartingNoise.ofMeanField(electrons));
+    }
+
+    /** Copies of one reference, with a Jastrow and factors that are 1. */
+    private Origin fresh(Recipe recipe, Reference reference, double noise) {
+        int count = Objects.requireNonNullElse(options.references(), 1);
         Composition plain = new Composition(
                 context.hamiltonian(),
-                first.promoted(Optional::of, count).orElseThrow(),
+                ReferenceSum.of(reference).promoted(Optional::of, count).orElseThrow(),
                 Projector.NONE,
                 correlators(List.of(), recipe, recipe).orElseThrow());
         return new Origin(
                 recipe,
                 plain,
                 asAsked(Jastrow.unit(Jastrow.Kind.NONE, orbitals, List.of())),
-                StartingNoise.ofMeanField(electrons),
+                noise,
                 null);
     }
 
@@ -150,6 +183,11 @@ final class Origins {
 
     /** The file's state, widened as far as the options ask. */
     Origin loaded(StoredState stored) {
+        return loaded(stored, null);
+    }
+
+    /** The current state's parts stand in for their arrays, which do not say how a mean field is to be left. */
+    private Origin loaded(StoredState stored, @Nullable Composition current) {
         Turns.adopt(context, stored.orbitalsOver(context.hamiltonian(), context.team()));
         if (!stored.isFor(context.hamiltonian())) {
             context.warn(stored.file() + " was made for another Hamiltonian, or in other orbitals");
@@ -158,7 +196,12 @@ final class Origins {
         Recipe recipe = asked(own);
         boolean otherType = !recipe.name().equals(own.name());
         boolean complex = Objects.requireNonNullElse(options.complex(), otherType || stored.isComplex());
-        Composition composition = stored.composition(context, own, otherType ? stored.isComplex() : complex);
+        boolean widened = !otherType && complex && !stored.isComplex();
+        Composition composition = Optional.ofNullable(current)
+                .flatMap(state -> widened
+                        ? promoted(state, own, own, state.sum().terms().size(), true).filter(Origins::isComplex)
+                        : Optional.of(state.projected(Projector.NONE)))
+                .orElseGet(() -> stored.composition(context, own, otherType ? stored.isComplex() : complex));
         if (!complex && !otherType && isComplex(composition)) {
             context.warn("complex: false is ignored, since " + stored.file() + " is complex and is used as it is");
         }
@@ -263,7 +306,7 @@ final class Origins {
     }
 
     private static boolean isComplex(Composition state) {
-        return new StoredState(Path.of(StoredState.FILE), state.arrays()).isComplex();
+        return state.sum().isComplex();
     }
 
     private boolean complex() {

@@ -67,6 +67,12 @@ public record WavefunctionStep(
         @Option(help = "Projects the reference on a character of a symmetry group.") @Nullable
         Symmetry symmetry,
 
+        @Option(help = "Ties the parameters by a cell or a symmetry; {} sets them free. If left out: free, or as in the file.") @Nullable
+        Tie tie,
+
+        @Option(help = "Starts from a lattice's hopping with this order, and not from a mean field or the current state.") @Nullable
+        Order start,
+
         @Option(
                 help = "0 (even) or 1 (odd) for each parity that the Hamiltonian conserves, or [] for no"
                         + " projection. If left out, the sector with the most weight.",
@@ -93,6 +99,9 @@ public record WavefunctionStep(
             throw new InputException(
                     "keep is for the current state, and a loaded one keeps its options anyway; leave one out");
         }
+        if (start != null && (keep || load != null)) {
+            throw new InputException("start makes a new state, and so goes with neither keep nor load");
+        }
         if (spinGrid != null && (totalSpin == null || spinGrid.size() > 2 || spinGrid.isEmpty())) {
             throw new InputException("spin_grid is [beta points, gamma points], and needs total_spin");
         }
@@ -101,7 +110,7 @@ public record WavefunctionStep(
     @Override
     public void check(Plan plan) {
         plan.require(Plan.Item.HAMILTONIAN);
-        boolean hasStart = plan.has(Plan.Item.MEAN_FIELD) || plan.has(Plan.Item.WAVEFUNCTION);
+        boolean hasStart = start != null || plan.has(Plan.Item.MEAN_FIELD) || plan.has(Plan.Item.WAVEFUNCTION);
         SpinProjection spin = spinProjection();
         if (keep) {
             plan.require(Plan.Item.WAVEFUNCTION);
@@ -116,6 +125,9 @@ public record WavefunctionStep(
         }
         if (symmetry != null) {
             symmetry.generators().forEach(Symmetry.Generator::operation);
+        }
+        if (tie != null) {
+            tie.generators().forEach(Symmetry.Generator::operation);
         }
         if (spin != null) {
             plan.size().ifPresent(size -> spin.check(size.orbitals(), size.electrons()));

@@ -2,8 +2,8 @@ package org.sjmf.plugins.agp;
 
 import java.util.Map;
 import org.sjmf.api.system.Electrons;
-import org.sjmf.engine.reference.Form;
-import org.sjmf.engine.reference.Placement;
+import org.sjmf.api.wavefunction.Form;
+import org.sjmf.api.wavefunction.Placement;
 
 /** det F[A, B] as the Pfaffian of [[0, F], [-F^T, 0]], with unpaired orbitals for the excess of one spin. */
 final class Geminal {
@@ -21,6 +21,6 @@ final class Geminal {
         });
         Map<String, Placement> stored =
                 excess == 0 ? Map.of("pairing", pairing) : Map.of("pairing", pairing, "unpaired", unpaired);
-        return new Form(label, orbitals, electrons, Form.Kind.COLLINEAR_PFAFFIAN, matrix, stored);
+        return new Form(label, orbitals, electrons, Form.Kind.PFAFFIAN, matrix, stored);
     }
 }

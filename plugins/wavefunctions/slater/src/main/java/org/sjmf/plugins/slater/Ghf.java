@@ -5,9 +5,9 @@ import org.pf4j.Extension;
 import org.sjmf.api.Info;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
-import org.sjmf.engine.reference.Form;
-import org.sjmf.engine.reference.FormAnsatz;
-import org.sjmf.engine.reference.Placement;
+import org.sjmf.api.wavefunction.Form;
+import org.sjmf.api.wavefunction.FormAnsatz;
+import org.sjmf.api.wavefunction.Placement;
 
 /** phi = det c[n, :]. */
 @Extension

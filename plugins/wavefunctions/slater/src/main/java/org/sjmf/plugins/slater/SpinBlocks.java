@@ -2,8 +2,8 @@ package org.sjmf.plugins.slater;
 
 import java.util.Map;
 import org.sjmf.api.system.Electrons;
-import org.sjmf.engine.reference.Form;
-import org.sjmf.engine.reference.Placement;
+import org.sjmf.api.wavefunction.Form;
+import org.sjmf.api.wavefunction.Placement;
 
 /** A product of an up and a down determinant, as one block-diagonal determinant. */
 final class SpinBlocks {
@@ -18,6 +18,6 @@ final class SpinBlocks {
             return p < orbitals ? stored.code(p, k) : stored.code(p - orbitals, firstDown + k - electrons.up());
         });
         return new Form(
-                label, orbitals, electrons, Form.Kind.COLLINEAR_DETERMINANT, matrix, Map.of("orbitals", stored));
+                label, orbitals, electrons, Form.Kind.DETERMINANT, matrix, Map.of("orbitals", stored));
     }
 }

@@ -1,13 +1,15 @@
-package org.sjmf.engine.reference;
+package org.sjmf.api.wavefunction;
 
 import java.util.Optional;
+import java.util.ServiceLoader;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
-import org.sjmf.api.wavefunction.Ansatz;
-import org.sjmf.api.wavefunction.Reference;
 
-/** A type of wavefunction that is a determinant or a Pfaffian, and so needs to give only its {@link Form}. */
+/**
+ * A type of wavefunction that is a determinant or a Pfaffian, and so needs to give only its {@link Form}. It runs on the
+ * host's fast tables, and its parameters can be tied.
+ */
 public interface FormAnsatz extends Ansatz {
     Form form(int orbitals, Electrons electrons);
 
@@ -16,17 +18,21 @@ public interface FormAnsatz extends Ansatz {
 
     @Override
     default Reference start(Start start) {
-        return formOf(start).start(MeanFieldOrbitals.of(start, meanField()), start.complex());
+        return host().start(formOf(start), meanField(), start);
     }
 
     @Override
     default Optional<Reference> promote(Reference previous, Start start) {
-        return formOf(start).promote(previous, start.complex());
+        return host().promote(formOf(start), previous, start.complex());
     }
 
     @Override
     default Reference load(Bundle arrays, int orbitals, Electrons electrons, boolean complex) {
-        return form(orbitals, electrons).load(arrays, complex);
+        return host().load(form(orbitals, electrons), arrays, complex);
+    }
+
+    private static FormHost host() {
+        return ServiceLoader.load(FormHost.class, FormHost.class.getClassLoader()).findFirst().orElseThrow();
     }
 
     private Form formOf(Start start) {
