@@ -1,6 +1,8 @@
 package org.sjmf.api.optimization;
 
+import java.util.List;
 import org.sjmf.api.Bundle;
+import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 
@@ -13,6 +15,11 @@ import org.sjmf.api.wavefunction.Wavefunction;
 public interface Iteration {
     /** The state at the current parameters. */
     Wavefunction wavefunction();
+
+    /** The state's blocks, with the scales that hold in this iteration. */
+    default List<ParameterBlock> blocks() {
+        return wavefunction().blocks();
+    }
 
     /** What the last update returned; empty at first. */
     Bundle memory();
@@ -30,12 +37,16 @@ public interface Iteration {
     double epsilon();
 
     /**
-     * The local energy of a walker of this state or of a nearby one. Any noise that the optimizer
+     * The local value of what is minimised, for a walker of this state or of a {@linkplain #approach nearby} one: the
+     * local energy, plus the penalty that keeps an excited state from the lower ones. Any noise that the optimizer
      * {@linkplain Optimizer#acceptsNoisyEnergies accepts} is fixed by the iteration and the determinant.
      */
     default double energy(Walker walker) {
         return walker.localEnergy();
     }
+
+    /** Collective, after sampling: readies {@link #energy} for walkers of another state, until the next such call. */
+    default void approach(Wavefunction nearby) {}
 
     /** Collective: draws the samples, and returns the energy and its derivative by each parameter. */
     Gradient gradient();

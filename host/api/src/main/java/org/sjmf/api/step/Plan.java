@@ -24,6 +24,11 @@ public interface Plan {
     /** Throws an {@code InputException} that says which step to add, unless the item is provided. */
     void require(Item item);
 
+    /**
+     * Asks for {@link StepContext#wavefunctionOf} an earlier step, and throws an {@code InputException} if that has none.
+     */
+    default void requireWavefunctionOf(String id) {}
+
     /** Providing a Hamiltonian withdraws the size and every other item, so it comes first. */
     void provide(Item item);
 

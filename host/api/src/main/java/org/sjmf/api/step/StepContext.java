@@ -28,6 +28,11 @@ public interface StepContext {
 
     void setWavefunction(Wavefunction wavefunction);
 
+    /** The wavefunction that was current after an earlier step, if the {@link Plan} was asked for it. */
+    default Optional<Wavefunction> wavefunctionOf(String id) {
+        return Optional.empty();
+    }
+
     Team team();
 
     /** Streams fixed by the run's seed and this step's id, the same on every rank. */

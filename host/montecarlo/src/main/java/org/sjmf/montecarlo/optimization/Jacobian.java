@@ -35,7 +35,6 @@ public final class Jacobian {
     private static final double NOISY_DIFFERENCE = 1e-2;
 
     private final Team team;
-    private final double[] blockScales;
     private double[] scales = {};
     private final Sparsity groups;
     private final List<List<JacobianRow>> pools = new ArrayList<>();
@@ -47,9 +46,6 @@ public final class Jacobian {
 
     public Jacobian(Wavefunction psi, Team team) {
         this.team = team;
-        blockScales = psi.blocks().stream()
-                .flatMapToDouble(block -> DoubleStream.generate(block::scale).limit(block.size()))
-                .toArray();
         groups = Sparsity.of(psi);
         scratch = new double[team.threads()][groups.parameters()];
         for (int thread = 0; thread < team.threads(); thread++) {
@@ -59,9 +55,10 @@ public final class Jacobian {
 
     /** Replaces the samples by the iteration's. */
     public void draw(Iteration iteration) {
-        scales = iteration.exact()
-                ? DoubleStream.generate(() -> 1).limit(blockScales.length).toArray()
-                : blockScales;
+        scales = iteration.blocks().stream()
+                .flatMapToDouble(block -> DoubleStream.generate(() -> iteration.exact() ? 1 : block.scale())
+                        .limit(block.size()))
+                .toArray();
         List<List<Sample>> drawn = new ArrayList<>();
         pools.forEach(pool -> drawn.add(new ArrayList<>()));
         iteration.sample(
@@ -168,6 +165,7 @@ public final class Jacobian {
                 : DIFFERENCE / Math.max(Vectors.maxAbs(direction), Double.MIN_NORMAL);
         Wavefunction psi = iteration.wavefunction();
         Wavefunction shifted = psi.withParameters(Vectors.plus(psi.parameters(), step, inParameters(direction)));
+        iteration.approach(shifted);
         double[] product = new double[roots.length];
         team.parallel(thread -> {
             Walker walker = shifted.walker(iteration.epsilon());

@@ -100,7 +100,7 @@ final class PointRun {
                 end(k, step, stopped ? Status.INTERRUPTED : Status.FAILED, stopped ? null : cause);
                 return;
             }
-            carried = step.carried();
+            carried = step.carried().after(task);
         }
         synchronized (this) {
             status = Status.COMPLETE;

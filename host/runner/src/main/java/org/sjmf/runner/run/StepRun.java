@@ -142,7 +142,7 @@ final class StepRun implements StepContext {
 
     @Override
     public void setHamiltonian(Hamiltonian hamiltonian) {
-        provide(new Carried(hamiltonian, null, null));
+        provide(new Carried(hamiltonian, null, null, carried.earlier()));
     }
 
     @Override
@@ -152,7 +152,7 @@ final class StepRun implements StepContext {
 
     @Override
     public void setMeanField(MeanField meanField) {
-        provide(new Carried(carried.hamiltonian(), meanField, carried.wavefunction()));
+        provide(new Carried(carried.hamiltonian(), meanField, carried.wavefunction(), carried.earlier()));
     }
 
     @Override
@@ -162,7 +162,12 @@ final class StepRun implements StepContext {
 
     @Override
     public void setWavefunction(Wavefunction wavefunction) {
-        provide(new Carried(carried.hamiltonian(), carried.meanField(), wavefunction));
+        provide(new Carried(carried.hamiltonian(), carried.meanField(), wavefunction, carried.earlier()));
+    }
+
+    @Override
+    public Optional<Wavefunction> wavefunctionOf(String id) {
+        return Optional.ofNullable(carried.earlier().get(id));
     }
 
     private void provide(Carried next) {

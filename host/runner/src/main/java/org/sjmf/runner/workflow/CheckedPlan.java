@@ -1,21 +1,50 @@
 package org.sjmf.runner.workflow;
 
 import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.system.FourfoldIntegrals;
+import org.sjmf.runner.yaml.Names;
 
 /** What the steps checked so far will provide. */
 final class CheckedPlan implements Plan {
     private final Set<Item> provided = EnumSet.noneOf(Item.class);
+    private final Map<String, Boolean> leftWavefunction = new LinkedHashMap<>();
+    private final Set<String> wanted = new HashSet<>();
     private @Nullable Size size;
 
     /** After a faulty step: assumes that it provides everything, so that later steps are not blamed for its fault. */
     void assumeEverything() {
         provided.addAll(EnumSet.complementOf(EnumSet.of(Item.FOURFOLD_INTEGRALS)));
+    }
+
+    /** Notes the steps that have been checked so far. */
+    void passed(List<String> ids) {
+        ids.forEach(id -> leftWavefunction.putIfAbsent(id, has(Item.WAVEFUNCTION)));
+    }
+
+    boolean wants(String id) {
+        return wanted.contains(id);
+    }
+
+    @Override
+    public void requireWavefunctionOf(String id) {
+        if (!leftWavefunction.containsKey(id)) {
+            throw new InputException("no earlier step has the id " + Names.quote(id) + "; "
+                    + Names.suggest(id, List.copyOf(leftWavefunction.keySet())));
+        }
+        if (!leftWavefunction.getOrDefault(id, false)) {
+            throw new InputException(
+                    "there is no wavefunction after the step " + Names.quote(id) + "; name an optimize step");
+        }
+        wanted.add(id);
     }
 
     @Override

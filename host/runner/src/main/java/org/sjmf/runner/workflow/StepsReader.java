@@ -48,7 +48,9 @@ final class StepsReader {
             if (problems.count() > before) {
                 plan.assumeEverything();
             }
+            plan.passed(tasks.stream().map(Workflow.Task::id).toList());
         }
+        tasks.replaceAll(task -> new Workflow.Task(task.id(), task.step(), task.place(), plan.wants(task.id())));
         return tasks;
     }
 
@@ -83,7 +85,7 @@ final class StepsReader {
         }
         String id = given.map(this::givenId).orElseGet(() -> freeId(Names.normal(entry.key())));
         return binder.component(Step.class, new Node.Scalar(entry.key(), entry.place()), options)
-                .map(step -> new Workflow.Task(id, step, entry.place()));
+                .map(step -> new Workflow.Task(id, step, entry.place(), false));
     }
 
     private String givenId(Node node) {

@@ -24,6 +24,10 @@ public record Workflow(Path file, String name, List<Point> points, Map<String, O
      */
     public record Point(String folder, Map<String, String> variables, long seed, List<Task> tasks) {}
 
-    /** A step with its id, and where it was written. */
-    public record Task(String id, Step step, String place) {}
+    /**
+     * A step with its id, and where it was written.
+     *
+     * @param wanted whether a later step asks for its wavefunction
+     */
+    public record Task(String id, Step step, String place, boolean wanted) {}
 }

@@ -29,6 +29,7 @@ import org.sjmf.montecarlo.sampling.Time;
 final class Descent {
 
     private final Method method;
+    private final Objective objective;
     private final StepContext context;
     private final Wavefunction psi;
     private final int number;
@@ -47,8 +48,16 @@ final class Descent {
     private long failuresInARow;
     private double seconds;
 
-    Descent(Optimize options, Method method, StepContext context, Wavefunction psi, double firstNoise, int number) {
+    Descent(
+            Optimize options,
+            Method method,
+            Objective objective,
+            StepContext context,
+            Wavefunction psi,
+            double firstNoise,
+            int number) {
         this.method = method;
+        this.objective = objective;
         this.context = context;
         this.psi = psi;
         this.number = number;
@@ -71,6 +80,8 @@ final class Descent {
         long seed = streams.child("energies").child(iterations()).generator().nextLong();
         Draw draw = new Draw(
                 method,
+                objective,
+                objective.blocks(current, iterations()),
                 context.team(),
                 sink -> draw(current, secondsLeft, sink),
                 current,

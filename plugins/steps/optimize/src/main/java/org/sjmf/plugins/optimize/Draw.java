@@ -7,6 +7,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.state.SampledEnergy;
@@ -20,6 +21,8 @@ final class Draw implements Iteration {
     private static final Estimate NOTHING = new Estimate(Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, false);
 
     private final Method method;
+    private final Objective objective;
+    private final List<ParameterBlock> blocks;
     private final Team team;
     private final Source source;
     private final Wavefunction psi;
@@ -39,6 +42,8 @@ final class Draw implements Iteration {
     /** The seed fixes any noise in the energies. */
     Draw(
             Method method,
+            Objective objective,
+            List<ParameterBlock> blocks,
             Team team,
             Source source,
             Wavefunction psi,
@@ -47,6 +52,8 @@ final class Draw implements Iteration {
             Guard guard,
             long seed) {
         this.method = method;
+        this.objective = objective;
+        this.blocks = blocks;
         this.team = team;
         this.source = source;
         this.psi = psi;
@@ -63,6 +70,11 @@ final class Draw implements Iteration {
     @Override
     public Wavefunction wavefunction() {
         return psi;
+    }
+
+    @Override
+    public List<ParameterBlock> blocks() {
+        return blocks;
     }
 
     @Override
@@ -92,6 +104,15 @@ final class Draw implements Iteration {
 
     @Override
     public double energy(Walker walker) {
+        return localEnergy(walker) + objective.penalty(walker);
+    }
+
+    @Override
+    public void approach(Wavefunction nearby) {
+        objective.approach(nearby);
+    }
+
+    private double localEnergy(Walker walker) {
         return exact() || !method.optimizer().acceptsNoisyEnergies()
                 ? walker.localEnergy()
                 : SampledEnergy.of(walker, seed).value();
@@ -103,19 +124,19 @@ final class Draw implements Iteration {
             throw misuse("twice");
         }
         List<Reblocking> raw = newChains(team);
-        List<Reblocking> clipped = exact() ? raw : newChains(team);
+        List<Reblocking> clipped = newChains(team);
+        objective.begin(psi);
         source.draw((thread, walker, weight) -> {
             if (weight != 0) {
-                double energy = energy(walker);
+                double energy = localEnergy(walker);
+                double value = energy + objective.penalty(walker);
                 raw.get(thread).add(energy, weight);
-                if (!exact()) {
-                    clipped.get(thread).add(guard.clip(energy), weight);
-                }
+                clipped.get(thread).add(exact() ? value : guard.clip(value), weight);
                 sink.accept(thread, walker, weight);
             }
         });
         Estimate all = Reblocking.combine(team, raw).estimate();
-        Estimate robust = exact() ? all : Reblocking.combine(team, clipped).estimate();
+        Estimate robust = Reblocking.combine(team, clipped).estimate();
         estimate = exact() ? new Estimate(all.mean(), 0, all.variance(), all.samples(), 1, true) : all;
         energies = new Guard.Energies(
                 Double.isFinite(all.mean()) ? robust.mean() : Double.NaN, Math.sqrt(robust.variance()));
@@ -127,19 +148,20 @@ final class Draw implements Iteration {
         int size = psi.parameterCount();
         double origin = guard.origin();
         double[][] derivatives = new double[team.threads()][size];
-        // The sums of w O, then of w O (E - origin), then of w.
-        double[][] sums = new double[team.threads()][2 * size + 1];
+        // The sums of w O, then of w O (E - origin), then of w and of w (E - origin).
+        double[][] sums = new double[team.threads()][2 * size + 2];
         sample((thread, walker, weight) -> {
             walker.gradient(derivatives[thread]);
             accumulate(derivatives[thread], weight, weight * (energy(walker) - origin), sums[thread]);
         });
         double[] total = Stream.of(sums).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow();
         team.sum(total);
+        double mean = total[2 * size + 1] / total[2 * size];
         double[] gradient = new double[size];
         for (int k = 0; k < size; k++) {
-            gradient[k] = 2 * (total[size + k] - (estimate.mean() - origin) * total[k]) / total[2 * size];
+            gradient[k] = 2 * (total[size + k] - mean * total[k]) / total[2 * size];
         }
-        return new Gradient(estimate.mean(), gradient);
+        return new Gradient(origin + mean, gradient);
     }
 
     private static void accumulate(double[] derivatives, double weight, double weightedEnergy, double[] sums) {
@@ -148,6 +170,7 @@ final class Draw implements Iteration {
             sums[derivatives.length + k] += weightedEnergy * derivatives[k];
         }
         sums[2 * derivatives.length] += weight;
+        sums[2 * derivatives.length + 1] += weightedEnergy;
     }
 
     /** The plain statistics of the local energy. */

@@ -37,7 +37,9 @@ record Method(Optimizer optimizer, Sampler sampler, long samples) {
             sampler = DefaultSampler.choose(context, mustBeExact ? Double.POSITIVE_INFINITY : MOST_EXACT_DETERMINANTS);
         }
         if (optimizer == null) {
-            optimizer = context.create(Optimizer.class, sampler.exhaustive() ? "lbfgs" : "sr", Map.of());
+            // A line search crawls along the narrow valley that a penalty makes.
+            String forSums = options.lowerIds().isEmpty() ? "lbfgs" : "linear_method";
+            optimizer = context.create(Optimizer.class, sampler.exhaustive() ? forSums : "sr", Map.of());
         }
         if (sampler.exhaustive()) {
             return new Method(optimizer, sampler, (long) determinants);

@@ -26,6 +26,7 @@ import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.EnergyReport;
 import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.sampling.StartingPoint;
+import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Estimate;
 
 /** One run of the step: takes each start as far as the budget allows, and reports the best. */
@@ -39,6 +40,7 @@ final class Optimization {
     private final StepContext context;
     private final Wavefunction psi;
     private final Method method;
+    private final Objective objective;
     private final List<Descent> descents = new ArrayList<>();
 
     Optimization(Optimize options, StepContext context) {
@@ -46,6 +48,14 @@ final class Optimization {
         this.context = context;
         psi = options.freed(context.wavefunction().orElseThrow());
         method = Method.choose(options, context);
+        Bundle saved = context.restored().orElse(Bundle.EMPTY);
+        objective = new Objective(
+                options,
+                method,
+                context,
+                psi,
+                saved.under("lower."),
+                () -> 2 * FINAL_SHARE * maxSeconds() - context.seconds());
     }
 
     void run() {
@@ -53,8 +63,11 @@ final class Optimization {
         Optimizer.Search search = method.optimizer().prepare(psi, context.team());
         Bundle saved = context.restored().orElse(Bundle.EMPTY);
         double noise = psi.startingNoise() == 0 && hasZeros() ? ZERO_NOISE : psi.startingNoise();
+        if (objective.startsLow()) {
+            noise = Math.max(noise, DescentTuning.RESTART_NOISE);
+        }
         for (int start = 0; start < options.starts(); start++) {
-            Descent descent = new Descent(options, method, context, psi, noise, start);
+            Descent descent = new Descent(options, method, objective, context, psi, noise, start);
             Bundle state = saved.under(prefix(start));
             if (!state.names().isEmpty()) {
                 descent.restore(state, formatOf(saved));
@@ -151,8 +164,9 @@ final class Optimization {
             double share = FINAL_SHARE * (1.5 - 0.75 * (descent.number() + 1) / descents.size());
             energies.add(
                     descent.appraise(descent.result(), method, "comparison", finalSamples(descent), until(1 - share))
-                            .estimate()
-                            .mean());
+                                    .estimate()
+                                    .mean()
+                            + objective.penalty(descent.result(), until(1 - share)));
         }
         context.result("start_energies", energies);
         return descents.stream()
@@ -167,6 +181,12 @@ final class Optimization {
         Appraisal end = best.appraise(state, method, "final", finalSamples(best), until(1 - FINAL_SHARE / 2));
         boolean converged = best.converged();
         Rise rise = Rise.of(best, psi, end.estimate(), method, context, share -> until(1 - share * FINAL_SHARE));
+        if (rise.isLikely() && !objective.isEnergy()) {
+            DoubleSupplier time = until(1);
+            double added =
+                    objective.penalty(state, Time.share(time, 0.25)) - objective.penalty(psi, Time.share(time, 0.3));
+            rise = new Rise(rise.size() + added, rise.error(), rise.given());
+        }
         if (rise.isLikely()) {
             state = psi;
             writeFiles(state);
@@ -204,6 +224,7 @@ final class Optimization {
             context.info("Not converged in " + best.iterations()
                     + " iterations: to go on, raise 'iterations' or 'max_seconds', and run again with --resume");
         }
+        objective.report(state, estimate, finalSamples(best), until(1));
         end.spin().report(context, SpinReport.STATE);
     }
 
@@ -235,7 +256,7 @@ final class Optimization {
     }
 
     private Bundle state() {
-        Bundle state = Bundle.EMPTY.with("format", FORMAT);
+        Bundle state = Bundle.EMPTY.with("format", FORMAT).withAll("lower.", objective.save());
         for (Descent descent : descents) {
             if (descent.iterations() > 0) {
                 state = state.withAll(prefix(descent.number()), descent.save());

@@ -1,6 +1,7 @@
 package org.sjmf.plugins.optimize;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.Extension;
 import org.sjmf.api.Bundle;
@@ -14,6 +15,7 @@ import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.hamiltonian.Turns;
+import org.sjmf.montecarlo.overlap.EarlierStates;
 
 /** The {@code optimize} step. */
 @Extension
@@ -22,7 +24,8 @@ import org.sjmf.hamiltonian.Turns;
         summary = "Minimises the energy of the current wavefunction.",
         example = "optimize: {optimizer: sr, sampler: {type: metropolis, samples: 2000}, max_seconds: 600}")
 public record Optimize(
-        @Option(help = "How to step. By default lbfgs with the exact sampler, and else sr.") @Nullable
+        @Option(help = "How to step. By default sr; with the exact sampler lbfgs, or linear_method for orthogonal_to.")
+        @Nullable
         Optimizer optimizer,
 
         @Option(help = "How to sample; its samples are per iteration. By default exact if small, and else metropolis.")
@@ -60,9 +63,27 @@ public record Optimize(
         @Option(
                 help = "Also turns the orbitals in which the Jastrow acts. Later steps work in the turned orbitals.",
                 defaultValue = "false")
-        boolean basis)
+        boolean basis,
+
+        @Option(help = "The ids of earlier steps. The lowest state that is orthogonal to theirs is sought.") @Nullable
+        List<String> orthogonalTo,
+
+        @Option(
+                help = "How far above the highest of those states they are all lifted; it must exceed the gap to the"
+                        + " next. By default it follows from the orbital energies and the repulsion.",
+                positive = true)
+        @Nullable
+        Double penalty)
         implements Step {
     public Optimize {
+        boolean excited = orthogonalTo != null && !orthogonalTo.isEmpty();
+        if (excited && basis) {
+            throw new InputException("orthogonal_to needs all states in the same orbitals, which 'basis: true' would"
+                    + " turn; turn them for the lowest state only");
+        }
+        if (!excited && penalty != null) {
+            throw new InputException("penalty needs orthogonal_to");
+        }
         if (optimizer != null && optimizer.needsExactEnergies() && sampler != null && !sampler.exhaustive()) {
             throw new InputException("the optimizer " + optimizer.name() + " cannot work with the noise of the sampler "
                     + sampler.name() + ": use 'sampler: exact', or 'optimizer: sr'");
@@ -72,6 +93,11 @@ public record Optimize(
     @Override
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
+        EarlierStates.require(plan, lowerIds());
+    }
+
+    List<String> lowerIds() {
+        return orthogonalTo == null ? List.of() : orthogonalTo;
     }
 
     @Override
