@@ -9,7 +9,7 @@
   </parent>
   <artifactId>sjmf-distribution</artifactId>
   <packaging>pom</packaging>
-  <description>Lays out bin, lib and plugins in target/sjmf, and packs them into an archive</description>
+  <description>Lays out bin, lib, plugins, examples and licences in target/sjmf, and packs them into an archive</description>
 
   <dependencies>
     <dependency>

@@ -15,13 +15,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
-        <include>examples/**</include>
-        <include>workflows/**</include>
-        <include>integrals/**</include>
       </includes>
-      <excludes>
-        <exclude>**/runs/**</exclude>
-      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -11,6 +11,27 @@
       <outputDirectory>lib</outputDirectory>
     </file>
   </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/main/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <!-- What "sjmf init" copies, and the larger examples. -->
+    <fileSet>
+      <directory>../..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>examples/**</include>
+        <include>workflows/**</include>
+        <include>integrals/**</include>
+        <include>benchmarks/h10/FCIDUMP.gz</include>
+      </includes>
+      <excludes>
+        <exclude>**/runs/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

@@ -23,6 +23,8 @@ public final class SystemSteps {
     public static void provide(Plan plan, Hamiltonian hamiltonian) {
         plan.provide(Plan.Item.HAMILTONIAN);
         plan.size(new Plan.Size(hamiltonian.orbitals(), hamiltonian.electrons()));
+        plan.hamiltonian(hamiltonian);
+        SystemCost.tellStart(plan, 0.1, 1e-6);
         if (AtomicOrbitals.areIn(hamiltonian.annotations())) {
             plan.provide(Plan.Item.ATOMIC_ORBITALS);
         }

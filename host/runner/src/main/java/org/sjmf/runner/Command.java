@@ -9,6 +9,7 @@ import org.sjmf.runner.console.TextTable;
 
 /** The commands, with their flags and help. */
 enum Command {
+    INIT("[NAME]", "Lists the examples, or writes one into the current folder."),
     RUN(
             "FILE",
             "Runs a workflow.",
@@ -21,7 +22,12 @@ enum Command {
             Flag.CHECKPOINT_SECONDS,
             Flag.OVERWRITE,
             Flag.QUIET),
-    VALIDATE("FILE", "Checks a workflow and its input files, and lists every problem.", Flag.SET, Flag.PLUGINS),
+    VALIDATE(
+            "FILE",
+            "Lists every problem of a workflow, or else each step's size, memory and rough time.",
+            Flag.THREADS,
+            Flag.SET,
+            Flag.PLUGINS),
     PLUGINS("[NAME]", "Lists the extensions, or the options of one.", Flag.PLUGINS, Flag.MARKDOWN),
     SCHEMA("", "Prints the JSON Schema of a workflow, for editors.", Flag.PLUGINS),
     REPORT("DIR", "Writes report.html again for a run, finished or not.", Flag.PLUGINS);
@@ -90,6 +96,7 @@ enum Command {
         return "SJMF: symmetry-projected Jastrow mean-field quantum Monte Carlo\n\n"
                 + String.join("\n", Arrays.stream(values()).map(Command::help).toList())
                 + "\nExit status: 0 done, 1 a failed calculation, 2 bad input, 128 + signal when stopped.\n"
+                + "--version prints the release, and --home the folder of the installed program.\n"
                 + "SJMF_JAVA_OPTS adds JVM options. SJMF_PYTHON names the Python with PySCF.\n";
     }
 }

@@ -14,6 +14,7 @@ import org.sjmf.runner.plugin.Catalog;
 import org.sjmf.runner.plugin.PluginCalls;
 import org.sjmf.runner.run.Failure;
 import org.sjmf.runner.run.Run;
+import org.sjmf.runner.workflow.Workers;
 import org.sjmf.runner.workflow.Workflow;
 import org.sjmf.runner.workflow.WorkflowReader;
 
@@ -27,7 +28,9 @@ record RunCommand(Arguments arguments, Catalog catalog, Log log, PrintStream out
             }
             Failure failure = null;
             try {
-                Workflow workflow = WorkflowReader.read(arguments.operandPath(), catalog, arguments.overrides());
+                Workers workers = new Workers(job.team().threads(), job.team().ranks());
+                Workflow workflow =
+                        WorkflowReader.read(arguments.operandPath(), catalog, arguments.overrides(), workers);
                 run = new Run(workflow, arguments.runOptions(workflow.name()), catalog, job, log);
                 run.prepare();
             } catch (RuntimeException | VirtualMachineError | LinkageError e) {

@@ -17,6 +17,7 @@ import org.sjmf.api.InputException;
 import org.sjmf.runner.console.Log;
 import org.sjmf.runner.option.Binder;
 import org.sjmf.runner.option.Schema;
+import org.sjmf.runner.parallel.Job;
 import org.sjmf.runner.plugin.Catalog;
 import org.sjmf.runner.plugin.Plugins;
 import org.sjmf.runner.plugin.Release;
@@ -24,6 +25,7 @@ import org.sjmf.runner.run.Failure;
 import org.sjmf.runner.run.Reports;
 import org.sjmf.runner.store.Json;
 import org.sjmf.runner.store.RunFolder;
+import org.sjmf.runner.workflow.Workers;
 import org.sjmf.runner.workflow.Workflow;
 import org.sjmf.runner.workflow.WorkflowReader;
 import org.sjmf.runner.yaml.Names;
@@ -77,6 +79,8 @@ public record Sjmf(Path pluginFolder, PrintStream out, PrintStream err, int colu
                 .findFirst();
         if (first.equals("--version")) {
             out.println("sjmf " + Release.VERSION);
+        } else if (first.equals("--home")) {
+            out.println(home());
         } else if (first.equals(Server.FLAG)) {
             // Each request has a log of its own.
             log.close();
@@ -101,20 +105,24 @@ public record Sjmf(Path pluginFolder, PrintStream out, PrintStream err, int colu
         return 0;
     }
 
+    private Path home() {
+        return pluginFolder.toAbsolutePath().resolveSibling("").normalize();
+    }
+
     private int perform(Command command, Arguments arguments, Catalog catalog, Log log) {
         switch (command) {
             case RUN -> {
                 return new RunCommand(arguments, catalog, log, out).execute();
             }
             case VALIDATE -> {
-                Workflow workflow = WorkflowReader.read(arguments.operandPath(), catalog, arguments.overrides());
-                List<String> ids = workflow.points().get(0).tasks().stream()
-                        .map(Workflow.Task::id)
-                        .toList();
-                out.println(workflow.file() + " is valid: " + String.join(", ", ids)
-                        + (workflow.isScan()
-                                ? "; scan points: " + workflow.points().size()
-                                : ""));
+                int threads = arguments.threads().orElseGet(Job::threadsAlone);
+                Workflow workflow = WorkflowReader.read(
+                        arguments.operandPath(), catalog, arguments.overrides(), new Workers(threads, 1));
+                out.print(new Forecast(workflow, threads).text());
+            }
+            case INIT -> {
+                Examples examples = new Examples(home());
+                out.print(arguments.operand().map(name -> examples.write(name, Path.of(""))).orElseGet(examples::list));
             }
             case PLUGINS -> {
                 PluginList list = new PluginList(catalog);

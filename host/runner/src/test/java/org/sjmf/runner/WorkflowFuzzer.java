@@ -9,6 +9,7 @@ import org.sjmf.api.Component;
 import org.sjmf.api.InputException;
 import org.sjmf.runner.plugin.Catalog;
 import org.sjmf.runner.plugin.Installed;
+import org.sjmf.runner.workflow.Workers;
 import org.sjmf.runner.workflow.WorkflowReader;
 
 /** The target of tools/fuzz-parsers for workflows: any bytes are either read or refused as bad input. */
@@ -27,7 +28,7 @@ public final class WorkflowFuzzer {
     static String problems(byte[] bytes) throws IOException {
         Path file = Files.write(Files.createTempFile("study", ".yaml"), bytes);
         try {
-            WorkflowReader.read(file, CATALOG, new WorkflowReader.Overrides(OptionalLong.empty(), Map.of()));
+            WorkflowReader.read(file, CATALOG, new WorkflowReader.Overrides(OptionalLong.empty(), Map.of()), new Workers(1, 1));
             return "";
         } catch (InputException e) {
             return e.getMessage();

@@ -37,6 +37,11 @@ public interface Optimizer extends Component {
         return false;
     }
 
+    /** Whether this must hold the derivatives of all its samples, and solve with them. That sets its memory and time. */
+    default boolean holdsDerivatives() {
+        return false;
+    }
+
     /** Sets aside work space for states like this one. Called on every rank. */
     Search prepare(Wavefunction psi, Team team);
 

@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.Component;
+import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.api.wavefunction.Walker;
@@ -24,6 +25,9 @@ public interface Sampler extends Component {
     default boolean exhaustive() {
         return false;
     }
+
+    /** Before anything is computed: throws an {@code InputException} if a system of this size is beyond it. */
+    default void requireFeasible(int orbitals, Electrons electrons) {}
 
     /** Builds what all chains share while the parameters change. */
     Walk prepare(Hamiltonian hamiltonian, Sector sector);

@@ -2,6 +2,8 @@ package org.sjmf.runner.console;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -15,6 +17,8 @@ public final class Progress implements AutoCloseable {
     private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_GAP_SECONDS = 300;
 
+    private static final long SILENCE_MILLIS = 10_000;
+
     private final Log log;
     private final String label;
     private final long start = System.nanoTime();
@@ -23,14 +27,39 @@ public final class Progress implements AutoCloseable {
     private double firstSeconds;
     private volatile String details = "";
     private @Nullable ProgressBar bar;
+    private @Nullable Timer clock;
+    private boolean reported;
 
     public Progress(Log log, String label) {
         this.log = log;
         this.label = label;
     }
 
+    /** Until the step reports for itself, says now and then that it is running, and how long it was expected to take. */
+    public synchronized void watch(double expectedSeconds) {
+        clock = new Timer("progress", true);
+        TimerTask reminder = new TimerTask() {
+            @Override
+            public void run() {
+                remind(expectedSeconds);
+            }
+        };
+        clock.schedule(reminder, SILENCE_MILLIS, SILENCE_MILLIS);
+    }
+
+    private synchronized void remind(double expectedSeconds) {
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (clock != null && !reported && seconds >= nextLine) {
+            nextLine = seconds + Math.min(LONGEST_GAP_SECONDS, seconds / 2);
+            double left = expectedSeconds - seconds;
+            log.info(label + ": running for " + Durations.rough(seconds)
+                    + (left >= 1 ? ", with roughly " + Durations.rough(left) + " left" : ""));
+        }
+    }
+
     /** NaN stands for anything unknown. */
     public synchronized void update(double fraction, double energy, double error) {
+        reported = true;
         double seconds = (System.nanoTime() - start) / 1e9;
         double done = Math.max(0, Math.min(1, fraction));
         details = (Double.isNaN(energy) ? "" : "  energy " + Numbers.estimate(energy, error)) + timeLeft(done, seconds);
@@ -95,6 +124,10 @@ public final class Progress implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        if (clock != null) {
+            clock.cancel();
+            clock = null;
+        }
         if (bar != null) {
             bar.close();
             log.status("");

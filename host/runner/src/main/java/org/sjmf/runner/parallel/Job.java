@@ -28,7 +28,7 @@ public final class Job implements AutoCloseable {
         world = joined;
         int visible = Runtime.getRuntime().availableProcessors();
         if (joined == null) {
-            local = new ThreadTeam(threads.orElse(Cores.allowed(visible, 1, System.getenv())));
+            local = new ThreadTeam(threads.orElseGet(Job::threadsAlone));
             team = local;
             return;
         }
@@ -41,6 +41,11 @@ public final class Job implements AutoCloseable {
         joined.sum(counts);
         local = new ThreadTeam((int) Arrays.stream(counts).min().orElseThrow());
         team = new RankTeam(joined, local);
+    }
+
+    /** The threads that a run outside MPI takes by default. */
+    public static int threadsAlone() {
+        return Cores.allowed(Runtime.getRuntime().availableProcessors(), 1, System.getenv());
     }
 
     public Team team() {

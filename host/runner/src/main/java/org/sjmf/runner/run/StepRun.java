@@ -21,6 +21,7 @@ import org.sjmf.api.Component;
 import org.sjmf.api.InputException;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.parallel.Team;
+import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
@@ -82,6 +83,9 @@ final class StepRun implements StepContext {
         }
         session.stop().worthWaiting(false);
         try (progress) {
+            if (writes()) {
+                progress.watch(task.cost().map(Plan.Cost::seconds).orElse(Double.NaN));
+            }
             PluginCalls.run(task.step().getClass(), () -> task.step().run(this));
         } finally {
             session.stop().worthWaiting(true);

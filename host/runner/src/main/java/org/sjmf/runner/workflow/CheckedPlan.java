@@ -1,16 +1,19 @@
 package org.sjmf.runner.workflow;
 
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.system.FourfoldIntegrals;
+import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.runner.yaml.Names;
 
 /** What the steps checked so far will provide. */
@@ -18,7 +21,22 @@ final class CheckedPlan implements Plan {
     private final Set<Item> provided = EnumSet.noneOf(Item.class);
     private final Map<String, Boolean> leftWavefunction = new LinkedHashMap<>();
     private final Set<String> wanted = new HashSet<>();
+    private final Map<String, Double> notes = new HashMap<>();
+    private final Workers workers;
     private @Nullable Size size;
+    private @Nullable Hamiltonian hamiltonian;
+    private @Nullable Cost cost;
+
+    CheckedPlan(Workers workers) {
+        this.workers = workers;
+    }
+
+    /** The cost that the step just checked has told, if any. */
+    Optional<Cost> takeCost() {
+        Optional<Cost> told = Optional.ofNullable(cost);
+        cost = null;
+        return told;
+    }
 
     /** After a faulty step: assumes that it provides everything, so that later steps are not blamed for its fault. */
     void assumeEverything() {
@@ -74,7 +92,9 @@ final class CheckedPlan implements Plan {
     public void provide(Item item) {
         if (item == Item.HAMILTONIAN) {
             provided.clear();
+            notes.clear();
             size = null;
+            hamiltonian = null;
         }
         // Only the host can make a wavefunction, whichever step asks for it.
         if (item == Item.WAVEFUNCTION && has(Item.FOURFOLD_INTEGRALS)) {
@@ -91,5 +111,41 @@ final class CheckedPlan implements Plan {
     @Override
     public void size(Size known) {
         size = known;
+    }
+
+    @Override
+    public void cost(Cost told) {
+        cost = told;
+    }
+
+    @Override
+    public int threads() {
+        return workers.threads();
+    }
+
+    @Override
+    public int ranks() {
+        return workers.ranks();
+    }
+
+    @Override
+    public Optional<Hamiltonian> hamiltonian() {
+        return Optional.ofNullable(hamiltonian);
+    }
+
+    @Override
+    public void hamiltonian(Hamiltonian known) {
+        hamiltonian = known;
+    }
+
+    @Override
+    public OptionalDouble note(String key) {
+        Double value = notes.get(key);
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    @Override
+    public void note(String key, double value) {
+        notes.put(key, value);
     }
 }

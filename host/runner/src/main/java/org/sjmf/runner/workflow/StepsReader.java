@@ -32,25 +32,25 @@ final class StepsReader {
         this.problems = problems;
     }
 
-    List<Workflow.Task> read(List<Node> items) {
+    List<Workflow.Task> read(List<Node> items, Workers workers) {
         List<Workflow.Task> tasks = new ArrayList<>();
-        CheckedPlan plan = new CheckedPlan();
+        CheckedPlan plan = new CheckedPlan(workers);
         for (Node item : items) {
             int before = problems.count();
             entry(item).flatMap(this::task).ifPresent(task -> {
-                tasks.add(task);
                 try {
                     PluginCalls.run(task.step().getClass(), () -> task.step().check(plan));
                 } catch (InputException e) {
                     problems.add(task.place() + ": " + task.id(), e);
                 }
+                tasks.add(new Workflow.Task(task.id(), task.step(), task.place(), false, plan.takeCost()));
             });
             if (problems.count() > before) {
                 plan.assumeEverything();
             }
             plan.passed(tasks.stream().map(Workflow.Task::id).toList());
         }
-        tasks.replaceAll(task -> new Workflow.Task(task.id(), task.step(), task.place(), plan.wants(task.id())));
+        tasks.replaceAll(task -> new Workflow.Task(task.id(), task.step(), task.place(), plan.wants(task.id()), task.cost()));
         return tasks;
     }
 
@@ -85,7 +85,7 @@ final class StepsReader {
         }
         String id = given.map(this::givenId).orElseGet(() -> freeId(Names.normal(entry.key())));
         return binder.component(Step.class, new Node.Scalar(entry.key(), entry.place()), options)
-                .map(step -> new Workflow.Task(id, step, entry.place(), false));
+                .map(step -> new Workflow.Task(id, step, entry.place(), false, Optional.empty()));
     }
 
     private String givenId(Node node) {

@@ -3,6 +3,8 @@ package org.sjmf.runner.workflow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 
 /**
@@ -28,6 +30,7 @@ public record Workflow(Path file, String name, List<Point> points, Map<String, O
      * A step with its id, and where it was written.
      *
      * @param wanted whether a later step asks for its wavefunction
+     * @param cost what it is expected to take, if it tells
      */
-    public record Task(String id, Step step, String place, boolean wanted) {}
+    public record Task(String id, Step step, String place, boolean wanted, Optional<Plan.Cost> cost) {}
 }

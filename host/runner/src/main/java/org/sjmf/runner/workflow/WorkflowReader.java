@@ -43,11 +43,11 @@ public final class WorkflowReader {
     }
 
     /** The workflow; or an {@link InputException} that lists every problem. */
-    public static Workflow read(Path file, Catalog catalog, Overrides overrides) {
-        return new WorkflowReader(file, catalog, overrides).read();
+    public static Workflow read(Path file, Catalog catalog, Overrides overrides, Workers workers) {
+        return new WorkflowReader(file, catalog, overrides).read(workers);
     }
 
-    private Workflow read() {
+    private Workflow read(Workers workers) {
         Node document = YamlReader.document(WorkflowFile.text(file), file.toString(), problems);
         if (!(document instanceof Node.Mapping root)) {
             throw new InputException(
@@ -86,7 +86,7 @@ public final class WorkflowReader {
             }
             Variables variables = new Variables(values);
             points.add(new Workflow.Point(
-                    folder, texts, seed(root, variables), new StepsReader(binder, variables, problems).read(steps)));
+                    folder, texts, seed(root, variables), new StepsReader(binder, variables, problems).read(steps, workers)));
         }
         problems.throwIfAny();
         Map<String, Object> source = new LinkedHashMap<>(Map.of("name", name));

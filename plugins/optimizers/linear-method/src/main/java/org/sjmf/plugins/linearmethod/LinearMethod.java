@@ -34,6 +34,11 @@ public record LinearMethod(
         double maxChange)
         implements Optimizer {
     @Override
+    public boolean holdsDerivatives() {
+        return true;
+    }
+
+    @Override
     public long samples() {
         return 8000;
     }

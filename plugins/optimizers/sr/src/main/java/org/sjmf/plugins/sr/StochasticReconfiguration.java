@@ -50,6 +50,11 @@ public record StochasticReconfiguration(
         boolean collective)
         implements Optimizer {
     @Override
+    public boolean holdsDerivatives() {
+        return true;
+    }
+
+    @Override
     public long samples() {
         return 1000;
     }

@@ -7,6 +7,7 @@ import org.sjmf.api.Info;
 import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
 import org.sjmf.api.sampling.Sampler;
+import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.montecarlo.sampling.Determinants;
@@ -30,8 +31,8 @@ public record Exact(
     }
 
     @Override
-    public Walk prepare(Hamiltonian hamiltonian, Sector sector) {
-        double count = Determinants.count(hamiltonian.orbitals(), hamiltonian.electrons());
+    public void requireFeasible(int orbitals, Electrons electrons) {
+        double count = Determinants.count(orbitals, electrons);
         if (count > MOST_DETERMINANTS) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -39,6 +40,11 @@ public record Exact(
                     count,
                     MOST_DETERMINANTS));
         }
+    }
+
+    @Override
+    public Walk prepare(Hamiltonian hamiltonian, Sector sector) {
+        requireFeasible(hamiltonian.orbitals(), hamiltonian.electrons());
         return (walker, settings, random, worker, workers) -> new ExactChain(walker, worker, workers);
     }
 }

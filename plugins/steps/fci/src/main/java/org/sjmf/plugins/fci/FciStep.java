@@ -15,6 +15,7 @@ import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.hamiltonian.OrbitalRotation;
 import org.sjmf.hamiltonian.SpinReport;
+import org.sjmf.hamiltonian.SystemCost;
 import org.sjmf.hamiltonian.scf.HartreeFock;
 import org.sjmf.linalg.Davidson;
 import org.sjmf.platform.machine.Memory;
@@ -35,7 +36,21 @@ public record FciStep() implements Step {
     @Override
     public void check(Plan plan) {
         plan.require(Plan.Item.HAMILTONIAN);
-        plan.size().ifPresent(size -> subspace(size.orbitals(), size.electrons()));
+        SystemCost.of(plan).ifPresent(system -> tellCost(plan, system));
+    }
+
+    private static void tellCost(Plan plan, SystemCost system) {
+        int m = system.orbitals();
+        int subspace = subspace(m, system.electrons());
+        double determinants =
+                Strings.count(m, system.electrons().up()) * Strings.count(m, system.electrons().down());
+        // For each determinant, over all iterations: a lattice has few neighbours, but converges slowly.
+        double seconds = system.isSparse() ? 2e-6 * m : 4e-9 * Math.pow(system.particleHolePairs(), 2);
+        system.tell(
+                plan,
+                SystemCost.count(determinants, "determinants"),
+                vectorBytes(determinants, subspace),
+                0.2 + determinants * seconds / plan.threads());
     }
 
     @Override

@@ -63,10 +63,8 @@ final class FixedNodeRun {
         rule = new StoppingRule(budget, FIRST_LOOK);
         Wavefunction psi = context.wavefunction().orElseThrow();
         Optional<Bundle> saved = context.restored();
-        int byDefault = Math.max(
-                DEFAULT_WALKERS, DEFAULT_WALKERS_PER_WORKER * context.team().workers());
         int size = saved.map(state -> Population.sizeOf(state.under("population.")))
-                .orElse(Objects.requireNonNullElse(options.walkers(), byDefault));
+                .orElse(walkers(options, context.team().workers()));
         int depth = options.observables().isEmpty() ? 0 : ForwardWalking.DEPTH;
         Population.requireMemory(psi, options.epsilon(), size / context.team().ranks());
         population = new Population(psi, options.epsilon(), size, depth, context.team());
@@ -85,6 +83,11 @@ final class FixedNodeRun {
                     population.start(ensemble, streams.generator().nextDouble()));
             spin = TotalSpin.of(ensemble, context.team(), false);
         }
+    }
+
+    static int walkers(Gfmc options, int workers) {
+        return Objects.requireNonNullElse(
+                options.walkers(), Math.max(DEFAULT_WALKERS, DEFAULT_WALKERS_PER_WORKER * workers));
     }
 
     void run() {

@@ -63,11 +63,16 @@ public record Gfmc(
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
         plan.size().ifPresent(size -> Observations.requireMemory(observables, size.orbitals(), 1));
+        GfmcCost.tell(plan, this, budget());
     }
 
     @Override
     public void run(StepContext context) {
-        new FixedNodeRun(this, Budget.of(generations, targetError, maxSeconds, DEFAULT_GENERATIONS), context).run();
+        new FixedNodeRun(this, budget(), context).run();
+    }
+
+    private Budget budget() {
+        return Budget.of(generations, targetError, maxSeconds, DEFAULT_GENERATIONS);
     }
 
     @Override

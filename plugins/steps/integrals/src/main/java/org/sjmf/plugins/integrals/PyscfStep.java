@@ -16,6 +16,7 @@ import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.hamiltonian.Limits;
+import org.sjmf.hamiltonian.SystemCost;
 import org.sjmf.hamiltonian.SystemSteps;
 import org.sjmf.hamiltonian.io.PyscfExport;
 
@@ -103,6 +104,7 @@ public record PyscfStep(
         plan.provide(Plan.Item.HAMILTONIAN);
         plan.provide(Plan.Item.ATOMIC_ORBITALS);
         PyscfCalls.check(request()).ifPresent(plan::size);
+        SystemCost.tellStart(plan, 2, 3e-6);
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.hamiltonian.AtomicOrbitals;
 import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.hamiltonian.SystemCost;
 import org.sjmf.hamiltonian.SystemSteps;
 import org.sjmf.linalg.Matrices;
 
@@ -49,11 +50,19 @@ public record LocalizeStep(
             throw noAtomicOrbitals();
         }
         Optional<Plan.Size> size = plan.size();
+        Optional<Hamiltonian> known = plan.hamiltonian();
         Plan.Item[] kept = Arrays.stream(Plan.Item.values())
                 .filter(item -> item != Plan.Item.WAVEFUNCTION && plan.has(item))
                 .toArray(Plan.Item[]::new);
         Arrays.stream(kept).forEach(plan::provide);
         size.ifPresent(plan::size);
+        known.ifPresent(plan::hamiltonian);
+        // A rotation passes through a square of orbital pairs, and its work grows as M^5.
+        SystemCost.of(plan).ifPresent(system -> system.tell(
+                plan,
+                SystemCost.count(system.orbitals(), "orbitals"),
+                36 * system.integrals(),
+                0.1 + 1e-7 * system.integrals() * system.orbitals() / plan.threads()));
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
 import org.sjmf.hamiltonian.SpinReport;
+import org.sjmf.hamiltonian.SystemCost;
 import org.sjmf.hamiltonian.SystemSteps;
 import org.sjmf.hamiltonian.scf.HartreeFock;
 
@@ -31,6 +32,12 @@ public record MeanFieldStep(
         SystemSteps.requireEightfold(plan);
         plan.provide(Plan.Item.MEAN_FIELD);
         plan.size().ifPresent(size -> HartreeFock.requireMemory(size.orbitals(), type));
+        // Some hundreds of Fock matrices and diagonalisations, over all starts.
+        SystemCost.of(plan).ifPresent(system -> system.tell(
+                plan,
+                SystemCost.count(system.orbitals(), "orbitals"),
+                1500 * Math.pow(system.orbitals(), 2),
+                0.3 + (6e-6 * Math.pow(system.orbitals(), 3) + 1e-5 * system.integrals()) / plan.threads()));
     }
 
     @Override

@@ -43,6 +43,7 @@ public record Lanczos(
     @Override
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
+        MeasureCost.tell(plan, this, MOST_DETERMINANTS);
     }
 
     @Override

@@ -25,16 +25,7 @@ record Method(Optimizer optimizer, Sampler sampler, long samples) {
         Optimizer optimizer = options.optimizer();
         Sampler sampler = options.sampler();
         if (sampler == null) {
-            boolean mustBeExact = optimizer != null && optimizer.needsExactEnergies();
-            if (optimizer != null && mustBeExact && determinants > MOST_UNASKED_DETERMINANTS) {
-                throw new InputException(String.format(
-                        Locale.ROOT,
-                        "%s would sum %.2g determinants in each iteration; use 'optimizer: sr', or add 'sampler: exact'"
-                                + " if you mean that",
-                        optimizer.name(),
-                        determinants));
-            }
-            sampler = DefaultSampler.choose(context, mustBeExact ? Double.POSITIVE_INFINITY : MOST_EXACT_DETERMINANTS);
+            sampler = DefaultSampler.choose(context, mostExact(options, determinants));
         }
         if (optimizer == null) {
             // A line search crawls along the narrow valley that a penalty makes.
@@ -48,6 +39,23 @@ record Method(Optimizer optimizer, Sampler sampler, long samples) {
         Long asked = sampler.samples();
         long samples = asked != null ? asked : Math.max(optimizer.samples(), LEAST_SAMPLES_PER_WORKER * workers);
         return new Method(optimizer, sampler, Math.max(2, (samples + workers - 1) / workers) * workers);
+    }
+
+    /** The most determinants that are summed if no sampler is named. */
+    static double mostExact(Optimize options, double determinants) {
+        Optimizer optimizer = options.optimizer();
+        if (optimizer == null || !optimizer.needsExactEnergies()) {
+            return MOST_EXACT_DETERMINANTS;
+        }
+        if (options.sampler() == null && determinants > MOST_UNASKED_DETERMINANTS) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "%s would sum %.2g determinants in each iteration; use 'optimizer: sr', or add 'sampler: exact'"
+                            + " if you mean that",
+                    optimizer.name(),
+                    determinants));
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     /** This method with exact sums, if there are no more determinants than these samples. */

@@ -137,10 +137,11 @@ final class Optimization {
             lastDuration = context.seconds() - now;
             now += lastDuration;
             descent.spend(lastDuration);
-            double done = Math.max(timeUsed, (double) descent.iterations() / limit);
-            boolean openEnded = iterations == null && options.maxSeconds() == null;
+            double done = iterations == null && options.maxSeconds() == null
+                    ? OptimizeCost.fraction(options, method, psi.parameterCount(), descent.iterations())
+                    : Math.max(timeUsed, (double) descent.iterations() / limit);
             context.progress(
-                    openEnded ? Double.NaN : (descent.number() + done) / options.starts(),
+                    (descent.number() + done) / options.starts(),
                     descent.trace().lastEnergy(),
                     descent.trace().lastError());
             context.checkpoint(() -> {

@@ -94,6 +94,7 @@ public record Optimize(
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
         EarlierStates.require(plan, lowerIds());
+        OptimizeCost.tell(plan, this);
     }
 
     List<String> lowerIds() {

@@ -37,6 +37,7 @@ public record Refine(
     public void check(Plan plan) {
         plan.require(Plan.Item.HAMILTONIAN);
         plan.provide(Plan.Item.WAVEFUNCTION);
+        RefineCost.tell(plan, seconds());
     }
 
     @Override

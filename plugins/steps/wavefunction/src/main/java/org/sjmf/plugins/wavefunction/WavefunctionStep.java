@@ -132,6 +132,7 @@ public record WavefunctionStep(
         if (spin != null) {
             plan.size().ifPresent(size -> spin.check(size.orbitals(), size.electrons()));
         }
+        StateCost.tell(plan, this);
     }
 
     @Override

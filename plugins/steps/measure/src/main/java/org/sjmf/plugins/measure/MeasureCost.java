@@ -1,0 +1,51 @@
+package org.sjmf.plugins.measure;
+
+import org.jspecify.annotations.Nullable;
+import org.sjmf.api.sampling.Sampler;
+import org.sjmf.api.step.Plan;
+import org.sjmf.hamiltonian.SystemCost;
+import org.sjmf.montecarlo.estimation.Budget;
+import org.sjmf.montecarlo.estimation.SamplingCost;
+
+/** The expected cost of {@code measure} and {@code lanczos}. */
+final class MeasureCost {
+    private MeasureCost() {}
+
+    static void tell(Plan plan, Measure step) {
+        SamplingCost.of(plan).ifPresent(cost -> {
+            Budget budget = budget(step.samples(), step.sampler(), step.targetError(), step.maxSeconds());
+            boolean exact = cost.isExact(step.sampler(), Math.min(SampleLimits.DEFAULT_SAMPLES, budget.count()));
+            double each = cost.sample(exact) + cost.observing(step.observables());
+            tell(cost, budget, exact, each, cost.observableBytes(step.observables()));
+        });
+    }
+
+    static void tell(Plan plan, Lanczos step, double mostDeterminants) {
+        SamplingCost.of(plan).ifPresent(cost -> {
+            Budget budget = budget(step.samples(), step.sampler(), step.targetError(), step.maxSeconds());
+            boolean exact = cost.isExact(step.sampler(), Math.min(mostDeterminants, budget.count()));
+            // H^2 takes a local energy at each of the strongest neighbours.
+            double neighbours = 2.0 * cost.system().electrons().total();
+            tell(cost, budget, exact, cost.sample(exact) + neighbours * cost.step(), 0);
+        });
+    }
+
+    private static Budget budget(
+            @Nullable Long samples, @Nullable Sampler sampler, @Nullable Double error, @Nullable Double seconds) {
+        return Budget.of(SampleLimits.samples(samples, sampler), error, seconds, SampleLimits.DEFAULT_SAMPLES);
+    }
+
+    private static void tell(SamplingCost cost, Budget budget, boolean exact, double secondsEach, double bytes) {
+        double workers = (double) cost.plan().threads() * cost.plan().ranks();
+        double limit = Math.min((double) budget.count(), workers * budget.maxSeconds() / secondsEach);
+        double wanted = budget.hasTarget() ? Math.max(1000, cost.samplesFor(budget.targetError())) : limit;
+        double count = exact ? cost.determinants() : Math.min(limit, wanted);
+        cost.tell(
+                exact || count == budget.count()
+                        ? SystemCost.count(count, exact ? "determinants" : "samples")
+                        : SystemCost.roughly(count, "samples"),
+                bytes,
+                count * secondsEach,
+                exact ? Double.POSITIVE_INFINITY : budget.maxSeconds());
+    }
+}

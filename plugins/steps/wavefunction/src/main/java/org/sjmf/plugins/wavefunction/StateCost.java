@@ -1,0 +1,135 @@
+package org.sjmf.plugins.wavefunction;
+
+import java.util.Objects;
+import org.sjmf.api.InputException;
+import org.sjmf.api.step.Plan;
+import org.sjmf.api.system.Electrons;
+import org.sjmf.api.system.MeanField;
+import org.sjmf.api.wavefunction.Form;
+import org.sjmf.api.wavefunction.FormAnsatz;
+import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.hamiltonian.SystemCost;
+import org.sjmf.hamiltonian.symmetry.Symmetries;
+import org.sjmf.montecarlo.estimation.SamplingCost;
+
+/** The expected size of a new state, which sets the costs of the steps after it. */
+final class StateCost {
+    private static final String REFERENCE = "reference parameters";
+    private static final String FOLLOWS = "there is an earlier state";
+    private static final String PAIRING = "reference is paired";
+    private static final String COLLINEAR = "reference is collinear";
+    /** A further term shares the moves and the Jastrow with the first. */
+    private static final double TERM = 0.6;
+
+    private static final double PFAFFIAN = 1.4;
+    /** A part that is asked for each ratio misses the vector kernels. */
+    private static final double OFF_THE_TABLES = 5;
+
+    private static final double POINT_GROUP = 4;
+    private static final double TIED_CELL = 4;
+
+    private final WavefunctionStep step;
+    private final Plan plan;
+    private final SystemCost system;
+
+    private StateCost(WavefunctionStep step, Plan plan, SystemCost system) {
+        this.step = step;
+        this.plan = plan;
+        this.system = system;
+    }
+
+    /** Refuses a symmetry that the system is already known to lack. */
+    static void tell(Plan plan, WavefunctionStep step) {
+        SystemCost.of(plan).ifPresent(system -> new StateCost(step, plan, system).tell());
+    }
+
+    private void tell() {
+        boolean follows = plan.note(FOLLOWS).isPresent();
+        plan.note(FOLLOWS, 1);
+        int m = system.orbitals();
+        Electrons electrons = system.electrons();
+        if (step.type() instanceof FormAnsatz type) {
+            Form form = type.form(m, electrons);
+            plan.note(REFERENCE, form.matrix().parameters());
+            plan.note(PAIRING, form.kind() == Form.Kind.PFAFFIAN ? 1 : 0);
+            plan.note(COLLINEAR, type.meanField() == MeanField.Type.GHF ? 0 : 1);
+        }
+        int references = Objects.requireNonNullElse(step.references(), 1);
+        double particles = Math.min(electrons.total(), 2 * m - electrons.total());
+        double reference = step.backflow() == null
+                ? plan.note(REFERENCE).orElse(2.0 * m * electrons.total())
+                : 2.0 * m * particles * (2 * m + 1);
+        double operations = operations();
+        double parameters = references * (Boolean.FALSE.equals(step.complex()) ? 1 : 2) * reference + jastrow() / operations;
+        double terms = references * operations * spinPoints(particles);
+        double work = (1 + TERM * (terms - 1)) * ratioCost(particles);
+        if (step.keep()) {
+            SamplingCost kept = SamplingCost.of(plan).orElseThrow();
+            parameters = Math.max(parameters, kept.parameters());
+            work = Math.max(work, kept.work());
+        }
+        if (step.tie() != null) {
+            parameters *= Math.min(1, TIED_CELL / m);
+        }
+        boolean counted = (step.type() instanceof FormAnsatz || (step.type() == null && !follows)) && step.load() == null && !step.keep() && step.tie() == null;
+        SamplingCost.describe(plan, parameters, counted, work);
+        system.tell(
+                plan,
+                SystemCost.roughly(parameters, "parameters") + (terms > 1 ? ", " + SystemCost.roughly(terms, "terms") : ""),
+                32 * terms * reference,
+                0.1 + 1e-4 * terms * m * m);
+    }
+
+    private double jastrow() {
+        double m = system.orbitals();
+        return switch (Objects.requireNonNullElse(step.jastrow(), Jastrow.Kind.FULL)) {
+            case NONE -> 0;
+            case CHARGE -> m * (m + 1) / 2;
+            case FULL -> m * (2 * m + 1);
+        };
+    }
+
+    private double ratioCost(double particles) {
+        boolean plain = (step.type() == null || step.type() instanceof FormAnsatz)
+                && (step.factors() == null || step.factors().isEmpty());
+        return (plan.note(PAIRING).orElse(0) > 0 ? PFAFFIAN : 1)
+                * (plain ? 1 : OFF_THE_TABLES)
+                * (step.backflow() == null ? 1 : 1 + particles * particles / 4);
+    }
+
+    private double spinPoints(double particles) {
+        SpinProjection spin = step.spinProjection();
+        if (spin == null) {
+            return 1;
+        }
+        double betas = spin.betas() > 0 ? spin.betas() : particles / 4 + 1;
+        double gammas = spin.gammas() > 0 ? spin.gammas() : particles / 2 + 1;
+        return plan.note(COLLINEAR).orElse(0) > 0 ? betas : betas * gammas;
+    }
+
+    private double operations() {
+        Symmetry symmetry = step.symmetry();
+        if (symmetry == null) {
+            return 1;
+        }
+        if (symmetry.spinFlip() && system.electrons().up() != system.electrons().down()) {
+            throw new InputException("symmetry: spin_flip needs as many up as down electrons");
+        }
+        if (symmetry.translations() && lacksTranslations()) {
+            throw new InputException("symmetry: translations need a periodic or antiperiodic lattice; leave that option"
+                    + " out, or give generators");
+        }
+        return (symmetry.translations() ? system.orbitals() : 1)
+                * (symmetry.pointGroup() ? POINT_GROUP : 1)
+                * (symmetry.spinFlip() ? 2 : 1)
+                * (1 + symmetry.generators().size());
+    }
+
+    private boolean lacksTranslations() {
+        return plan.has(Plan.Item.ATOMIC_ORBITALS)
+                || plan.hamiltonian()
+                        .filter(known -> Symmetries.translations(known).isEmpty())
+                        .isPresent();
+    }
+}
