@@ -83,6 +83,19 @@ final class SmallLattice {
         return site % basis + basis * (Math.floorMod(cell % lx + dx, lx) + lx * Math.floorMod(cell / lx + dy, ly));
     }
 
+    double[] position(int site) {
+        int s = site % basis;
+        double x = site / basis % lx + (basis == 2 ? s / 3.0 : s == 1 ? 0.5 : 0);
+        double y = site / basis / lx + (basis == 2 ? s / 3.0 : s == 2 ? 0.5 : 0);
+        double root = Math.sqrt(3);
+        return switch (name) {
+            case "triangular" -> new double[] {x - y / 2, y * root / 2};
+            case "honeycomb" -> new double[] {root * (x + y / 2), 1.5 * y};
+            case "kagome" -> new double[] {2 * x + y, root * y};
+            default -> new double[] {x, y};
+        };
+    }
+
     int sign(int site, int dx) {
         return twisted && Math.floorDiv(site / basis % lx + dx, lx) != 0 ? -1 : 1;
     }

@@ -14,6 +14,11 @@ public interface Observable extends Component {
     /** The number of local values for so many orbitals. */
     long size(int orbitals);
 
+    /** The same, if it depends on more than the orbitals. {@link #size(int)} is then an estimate for planning. */
+    default long size(Hamiltonian hamiltonian) {
+        return size(hamiltonian.orbitals());
+    }
+
     /** A new estimator, which one thread will own. */
     Estimator estimator(Hamiltonian hamiltonian);
 
@@ -27,6 +32,11 @@ public interface Observable extends Component {
          * it again with parts of the samples left out, and stores the jackknife error of each as {@code NAME_error}.
          */
         Bundle arrays(double[] means);
+
+        /** Arrays without an error to store beside those, such as the momenta that their elements belong to. */
+        default Bundle constants() {
+            return Bundle.EMPTY;
+        }
 
         /** Records further results or files, given the arrays and their errors. */
         default void report(Bundle arrays, StepContext context) {}

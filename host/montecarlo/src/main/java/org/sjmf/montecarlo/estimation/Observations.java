@@ -3,6 +3,7 @@ package org.sjmf.montecarlo.estimation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
@@ -37,7 +38,7 @@ public final class Observations {
     /** Even and odd workers are binned apart if their chains are {@code independent}. */
     public Observations(
             List<? extends Observable> observables, Hamiltonian hamiltonian, Team team, boolean independent) {
-        requireMemory(observables, hamiltonian.orbitals(), team.threads());
+        requireMemory(observables, hamiltonian.orbitals(), team.threads(), observable -> observable.size(hamiltonian));
         this.observables = observables;
         this.hamiltonian = hamiltonian;
         this.team = team;
@@ -47,7 +48,7 @@ public final class Observations {
         team.parallel(thread -> {
             for (int k = 0; k < observables.size(); k++) {
                 estimators[thread][k] = observables.get(k).estimator(hamiltonian);
-                sums[thread][k] = new double[(int) observables.get(k).size(hamiltonian.orbitals())];
+                sums[thread][k] = new double[(int) observables.get(k).size(hamiltonian)];
             }
         });
         observables.forEach(observable -> bins.add(new Bins(independent && team.workers() > 1 ? 2 : 1)));
@@ -55,9 +56,14 @@ public final class Observations {
 
     /** Throws an {@link InputException} with the size needed, unless the observables fit in the heap. */
     public static void requireMemory(List<? extends Observable> observables, int orbitals, int threads) {
+        requireMemory(observables, orbitals, threads, observable -> observable.size(orbitals));
+    }
+
+    private static void requireMemory(
+            List<? extends Observable> observables, int orbitals, int threads, ToLongFunction<Observable> sizes) {
         double bytes = 0;
         for (Observable observable : observables) {
-            long size = observable.size(orbitals);
+            long size = sizes.applyAsLong(observable);
             bytes += (double) Double.BYTES * size * (Bins.capacity(size) + threads + WORKING_COPIES);
             String work = observable.name() + " of " + orbitals + " orbitals, with its error bars,";
             Memory.require(bytes, work);
@@ -128,7 +134,7 @@ public final class Observations {
                         + " its error bars were widened and may still be too small; run longer");
             }
             estimators[0][k].report(results.get(k).arrays(), context);
-            all = all.withAll("", results.get(k).arrays());
+            all = all.withAll("", results.get(k).arrays()).withAll("", estimators[0][k].constants());
         }
         context.write(
                 "observables.npz", all.with(Hamiltonian.ROTATION, rotation()).with("format", 1));

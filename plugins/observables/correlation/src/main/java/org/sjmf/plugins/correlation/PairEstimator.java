@@ -8,6 +8,7 @@ import org.sjmf.api.NdArray;
 import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 
 /** Measures &lt;x_i x_j&gt;, where each electron adds to the x of its orbital a value that depends on its spin. */
 final class PairEstimator implements Observable.DiagonalEstimator {
@@ -81,12 +82,8 @@ final class PairEstimator implements Observable.DiagonalEstimator {
     /** Only the estimator that makes the results needs them. */
     private Shells shells() {
         if (shells == null) {
-            Bundle geometry = hamiltonian.annotations();
-            shells = new Shells(
-                    geometry.get(Hamiltonian.POSITIONS).real(),
-                    geometry.has(Hamiltonian.PERIODS)
-                            ? geometry.get(Hamiltonian.PERIODS).real()
-                            : new double[0]);
+            LatticeGeometry geometry = new LatticeGeometry(hamiltonian);
+            shells = new Shells(geometry.positions(), geometry.periods());
         }
         return shells;
     }

@@ -3,23 +3,23 @@ package org.sjmf.plugins.correlation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sjmf.hamiltonian.lattice.Periods;
+import org.sjmf.linalg.Matrices;
+import org.sjmf.linalg.Vectors;
 
 /** The pairs of sites, grouped by their shortest distance. Orbitals at one position make one site. */
 final class Shells {
     private static final double TOLERANCE = 1e-5;
-    private static final int IMAGES = 2;
 
     private final double[] distances;
     private final int[] pairs;
     /** For each ordered pair of orbitals. */
     private final int[] shellOf;
 
-    /** Takes three coordinates for each orbital, and for each period of the lattice. */
-    Shells(double[] positions, double[] periods) {
-        int orbitals = positions.length / 3;
-        List<double[]> translations = translations(periods);
+    Shells(double[][] positions, Periods periods) {
+        int orbitals = positions.length;
         double[] between = new double[orbitals * orbitals];
-        Arrays.setAll(between, k -> shortest(positions, k / orbitals, k % orbitals, translations));
+        Arrays.setAll(between, k -> Matrices.norm(periods.shortest(Vectors.plus(positions[k / orbitals], -1, positions[k % orbitals]))));
         distances = distinct(between);
         shellOf = new int[between.length];
         Arrays.setAll(shellOf, k -> {
@@ -36,6 +36,10 @@ final class Shells {
                 sites.forEach(q -> pairs[shellOf[row + q]]++);
             }
         }
+    }
+
+    double[] distances() {
+        return distances.clone();
     }
 
     double distance(int shell) {
@@ -55,35 +59,6 @@ final class Shells {
             means[shell] += matrix[k] / (shell == 0 ? pairs[shell] : 2 * pairs[shell]);
         }
         return means;
-    }
-
-    private static List<double[]> translations(double[] periods) {
-        List<double[]> all = List.of(new double[3]);
-        for (int at = 0; at < periods.length; at += 3) {
-            List<double[]> wider = new ArrayList<>();
-            for (double[] t : all) {
-                for (int n = -IMAGES; n <= IMAGES; n++) {
-                    wider.add(
-                            new double[] {t[0] + n * periods[at], t[1] + n * periods[at + 1], t[2] + n * periods[at + 2]
-                            });
-                }
-            }
-            all = wider;
-        }
-        return all;
-    }
-
-    private static double shortest(double[] positions, int p, int q, List<double[]> translations) {
-        double least = Double.POSITIVE_INFINITY;
-        for (double[] translation : translations) {
-            double square = 0;
-            for (int axis = 0; axis < 3; axis++) {
-                double step = positions[3 * p + axis] - positions[3 * q + axis] + translation[axis];
-                square += step * step;
-            }
-            least = Math.min(least, square);
-        }
-        return Math.sqrt(least);
     }
 
     /** The least value of each cluster, in ascending order. */

@@ -1,4 +1,4 @@
-/** Density and spin correlations, and the total spin. */
+/** Density, spin and pair correlations, structure factors, and the total spin. */
 @NullMarked
 package org.sjmf.plugins.correlation;
 

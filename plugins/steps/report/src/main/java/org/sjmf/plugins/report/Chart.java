@@ -34,6 +34,18 @@ sealed interface Chart {
     record Curves(String title, String caption, Style style, Axis x, String y, List<Series> series, List<Double> levels)
             implements Chart {}
 
+    /** A value at a point, or with {@code dx} and {@code dy} along a line from it. */
+    record Mark(double x, double y, double dx, double dy, double value, double error, String name) {}
+
+    /**
+     * Marks in a plane, to scale, with colours from {@code low} to {@code high}.
+     *
+     * @param plain marks whose values are not shown: thin lines, and in black what the others refer to
+     * @param diverging whether the middle of the range is neutral
+     */
+    record Plane(String title, String caption, List<String> axes, List<Mark> marks, List<Mark> plain, double low, double high, boolean diverging)
+            implements Chart {}
+
     /** A square matrix in colours. */
     record Matrix(String title, String caption, int size, List<Float> values) implements Chart {}
 }

@@ -114,7 +114,7 @@ final class Page {
     private static String scripts() {
         return "<!--\n" + resource(ECHARTS + "NOTICE") + "\n" + resource(ECHARTS + "licenses/LICENSE-d3") + "-->\n"
                 + "<script>" + resource(ECHARTS + "dist/echarts.min.js") + "</script>\n"
-                + "<script>\n" + resource("report.js") + "</script>\n";
+                + "<script>\n" + resource("plane.js") + resource("report.js") + "</script>\n";
     }
 
     private void element(String tag, String text) {

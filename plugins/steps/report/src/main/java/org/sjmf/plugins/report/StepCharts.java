@@ -49,6 +49,7 @@ final class StepCharts {
         from("ladder.csv", file -> ladder(rows(file)));
         from("reblocking.csv", file -> reblocking(rows(file)));
         occupations();
+        from("observables.npz", file -> charts.addAll(LatticeCharts.of(file)));
         from("observables.npz", this::maps);
         for (String name : CORRELATIONS) {
             from(name + ".csv", file -> byDistance(name, rows(file)));

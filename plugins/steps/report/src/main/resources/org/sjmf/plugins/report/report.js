@@ -116,7 +116,7 @@ function draw(element) {
   const renderer = chart.size > 32 ? "canvas" : "svg";
   const plot = echarts.getInstanceByDom(element) ?? echarts.init(element, null, { renderer });
   plot.resize();
-  plot.setOption({ animation: false, ...(chart.values ? matrix(chart, element) : curves(chart)) });
+  plot.setOption({ animation: false, ...(chart.marks ? plane : chart.values ? matrix : curves)(chart, element) });
 }
 
 const drawAll = () => document.querySelectorAll(".plot").forEach(draw);
