@@ -11,6 +11,6 @@ steps:
       jastrow: none
       factors: [{type: doublon_holon, classes: 3}]
       symmetry: {translations: true, spin_flip: true, characters: [1, 1]}
-  - optimize: {iterations: 30}
+  - optimize: {tolerance: 1e-4}
   - gfmc: {walkers: 16, generations: 150}
   - fci

@@ -60,7 +60,10 @@ def load(path: str, warnings: list[str]) -> tuple[Any, Array, Space | None]:
     mol.basis = _names(saved.get("basis")) or mol.basis
     require_core_potentials(mol, mol.basis)
     if not np.any(group.get("e_tot", 0)) or (space is None and "mo_occ" not in group):
-        warnings.append("the chkfile has no energy, so any change that was made to its Hamiltonian goes unnoticed")
+        warnings.append(
+            "the chkfile has no energy, so any change that was made to its Hamiltonian goes unnoticed"
+            "; if there was one, use sjmf.export"
+        )
     elif space is None:
         _check_scf(mol, orbitals, group, warnings)
     else:
@@ -138,12 +141,18 @@ def _compare_groups(mol: Any, scf: dict[str, Any] | None, space: Space, warnings
     """An SCF leaves an older CASSCF in the file, and nothing says which came last."""
     stale = "the chkfile's CASSCF is used, but may be left from an earlier calculation"
     if space.electrons[0] - space.electrons[1] != mol.spin:
-        warnings.append(f"{stale}: it has {space.electrons} active electrons, and the molecule has spin {mol.spin}")
+        warnings.append(
+            f"{stale}: it has {space.electrons} active electrons, and the molecule has spin {mol.spin}"
+            "; if so, delete the chkfile and run PySCF again"
+        )
     if scf:
         try:
             _check_scf(mol.copy(), np.asarray(scf["mo_coeff"]), scf, [])
         except (ValueError, KeyError):
-            warnings.append(f"{stale}: the SCF beside it had another Hamiltonian or an uncommon method")
+            warnings.append(
+                f"{stale}: the SCF beside it had another Hamiltonian or an uncommon method"
+                "; if so, delete the chkfile and run PySCF again"
+            )
 
 
 def _miss(mol: Any, group: dict[str, Any], space: Space, stored_core: float, fields: Any) -> float:
@@ -181,6 +190,7 @@ def _state(mol: Any, orbitals: Array, space: Space, energy: float, tolerance: fl
         up, down = up + 1, down - 1
     warnings.append(
         f"the chkfile's energy is {energy:.6f}, but the lowest of its active space is {lowest[0]:.6f};"
-        " a chkfile does not record a choice of root, spin or symmetry, an average, or an approximate solver"
+        " a chkfile does not record a choice of root, spin or symmetry, an average, or an approximate solver."
+        " If you chose a state, choose it again in the workflow"
     )
     return space

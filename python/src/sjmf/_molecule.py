@@ -48,9 +48,15 @@ def answer(request: dict[str, Any], warnings: list[str]) -> dict[str, Any]:
         return {"orbitals": count, "electrons": electrons}
 
     if total < mol.nao:
-        warnings.append(f"the basis is nearly dependent, so {mol.nao - total} of its {mol.nao} orbitals were dropped")
+        warnings.append(
+            f"the basis is nearly dependent, so {mol.nao - total} of its {mol.nao} orbitals were dropped"
+            "; to keep them all, use a basis with fewer diffuse functions"
+        )
     if request.get("ecp") and not mol.has_ecp():
-        warnings.append(f"the core potential '{request['ecp']}' has nothing for these atoms, so all electrons are kept")
+        warnings.append(
+            f"the core potential '{request['ecp']}' has nothing for these atoms, so all electrons are kept"
+            "; check its name, or leave 'ecp' out"
+        )
     mf = mol.RHF()
     if orbitals is None and count == total:
         arrays = arrays_of(mol)
@@ -149,11 +155,17 @@ def _solve(mf: Any, basis: Array, edges: list[int], warnings: list[str]) -> Arra
     mf.run(conv_tol=1e-11, max_cycle=100, chkfile=None)
     solved = mf if mf.converged else mf.newton().run()
     if not solved.converged:
-        warnings.append("the Hartree-Fock calculation that defines the core and active orbitals did not converge")
+        warnings.append(
+            "the Hartree-Fock calculation that defines the core and active orbitals did not converge"
+            "; converge it in PySCF, and import the file from sjmf.export"
+        )
     order = np.argsort(-solved.mo_occ, kind="stable")
     energies = solved.mo_energy[order]
     if any(0 < edge < len(order) and abs(energies[edge] - energies[edge - 1]) < DEGENERATE for edge in edges):
-        warnings.append("the active space splits a degenerate shell, so the energy depends on an arbitrary choice")
+        warnings.append(
+            "the active space splits a degenerate shell, so the energy depends on an arbitrary choice"
+            "; take the whole shell in, or leave it all out"
+        )
     orbitals: Array = np.asarray(solved.mo_coeff)[:, order]
     return orbitals
 

@@ -73,7 +73,9 @@ class ExamplePluginTest {
 
     @Test
     void itsStudyRecoversCorrelationAndEverySamplerAgreesOnTheLoadedState(@TempDir Path folder) throws IOException {
-        JsonNode study = run(folder, Files.readString(EXAMPLE.resolve("study.yaml")));
+        // Stopped early, the state leaves GFMC something to gain.
+        JsonNode study = run(
+                folder, Files.readString(EXAMPLE.resolve("study.yaml")).replace("tolerance: 1e-4", "iterations: 30"));
         double energy = energy(study, "optimize");
         double exact = energy(study, "fci");
         double recovered = 1 - (energy - exact) / (energy(study, "mean_field") - exact);

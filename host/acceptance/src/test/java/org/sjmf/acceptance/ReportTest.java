@@ -77,6 +77,11 @@ class ReportTest {
                 Harness.number(results, "measure", "energy"), Harness.number(results, "measure", "energy_error"));
         assertTrue(page.select("table").text().contains("measure " + energy + " ± "));
         assertTrue(page.select(".notices").text().contains("above target_error"));
+        assertEquals(
+                "Hubbard model: chain 6, periodic, U = 4.0; 6 orbitals, 3 + 3 electrons",
+                page.select(".system").text());
+        assertTrue(page.select(".energy").text().matches("-3\\.\\d+ ± 0\\.\\d+ t"));
+        assertTrue(page.select(".doubt").text().matches("Not converged.*--resume.*Read the .*warning.*"));
         assertEquals("41", page.select("dt:matches(^seed$) + dd").text());
 
         Files.writeString(folder.resolve("run/optimize/trace.csv"), "iteration,energy\n1,-x");
@@ -84,6 +89,23 @@ class ReportTest {
         Document again = Jsoup.parse(folder.resolve("run/report.html"));
         assertEquals(6, again.select("figure").size());
         assertTrue(again.text().contains("trace.csv is not drawn"));
+    }
+
+    @Test
+    void eachSystemHasAHeadlineWithTheExactEnergyBesideIt() throws IOException {
+        Harness.run(folder, """
+                steps: [hubbard: {size: 2, u: 3, boundary: open}, fci, mean_field: {type: rhf}, wavefunction: {type: rhf},
+                        optimize, import: {file: '%s'}, mean_field]
+                """.formatted(Harness.ROOT.resolve("integrals/h2.npz")));
+        var headlines = Jsoup.parse(folder.resolve("run/report.html")).select(".headline");
+        assertEquals(2, headlines.size());
+        // The dimer has (U - sqrt(U^2 + 16)) / 2.
+        Element dimer = headlines.get(0);
+        assertEquals(-1, Double.parseDouble(dimer.select(".energy").text().replace(" t", "")), 1e-5);
+        assertTrue(dimer.text().contains("From the step optimize, for the state J-KRHF. The exact energy is -1.00000000 t"), dimer.text());
+        assertEquals("Converged, with no warning.", dimer.select(".verdict:not(.doubt)").text());
+        Element molecule = headlines.get(1);
+        assertTrue(molecule.text().matches("The integrals in h2.npz.* Eh .*Add a refine step.*"), molecule.text());
     }
 
     @Test

@@ -10,6 +10,8 @@ import org.sjmf.api.system.Hamiltonian;
 
 /** What the steps that define a system have in common. */
 public final class SystemSteps {
+    public static final String HARTREE = "Eh";
+
     private SystemSteps() {}
 
     /** The option {@code electrons}. */
@@ -41,8 +43,10 @@ public final class SystemSteps {
         }
     }
 
-    /** Makes the Hamiltonian current, and reports its size. */
-    public static void start(StepContext context, Hamiltonian hamiltonian) {
+    /** Makes the Hamiltonian current, and reports what it is, the unit of its energies, and its size. */
+    public static void start(StepContext context, Hamiltonian hamiltonian, String system, String unit) {
+        context.result("system", system);
+        context.result("unit", unit);
         Electrons electrons = hamiltonian.electrons();
         context.setHamiltonian(hamiltonian);
         context.result("orbitals", hamiltonian.orbitals());

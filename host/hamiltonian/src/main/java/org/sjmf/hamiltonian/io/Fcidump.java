@@ -89,7 +89,7 @@ public final class Fcidump {
                 }
                 if (Double.isNaN(reader.core)) {
                     warnings.accept(name + " has no core-energy line, so that is taken as 0; if it should have one, the"
-                            + " file is cut short");
+                            + " file is cut short, so write it again");
                 }
             } catch (InputException e) {
                 throw new InputException(name + ", line " + lines.line() + ": " + e.getMessage(), e);

@@ -32,7 +32,7 @@ public final class EnergyReport {
         if (end == Budget.End.STALLED) {
             context.warn(String.format(
                     Locale.ROOT,
-                    "the error stopped falling at %.2g, so target_error %.2g is out of reach",
+                    "the error stopped falling at %.2g, so target_error %.2g is out of reach; raise it, or optimise the state further",
                     estimate.error(),
                     budget.targetError()));
         } else if (budget.hasTarget() && !(estimate.error() <= budget.targetError())) {

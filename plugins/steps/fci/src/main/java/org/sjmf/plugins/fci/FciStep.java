@@ -78,7 +78,7 @@ public record FciStep() implements Step {
         boolean converged = lowest.residual() <= RESIDUAL_TOLERANCE;
         if (!converged) {
             context.warn(String.format(
-                    Locale.ROOT, "FCI stopped at a residual of %.1e; its energy is an upper bound", lowest.residual()));
+                    Locale.ROOT, "FCI stopped at a residual of %.1e; its energy is an upper bound. Nearly degenerate states can cause this: try other orbitals, with a localize step", lowest.residual()));
         }
         context.result("energy", energy);
         context.result("determinants", diagonal.length);

@@ -3,9 +3,11 @@ package org.sjmf.plugins.hubbard;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,7 +132,16 @@ public record HubbardStep(
         if (wrapShortSides == null) {
             shortSides().forEach(context::warn);
         }
-        SystemSteps.start(context, hamiltonian());
+        SystemSteps.start(context, hamiltonian(), description(), t == 1 && bonds == null ? "t" : "(the unit of t and U)");
+    }
+
+    private String description() {
+        String shape = size == null
+                ? "a graph"
+                : lattice + " " + size.stream().map(String::valueOf).collect(Collectors.joining(" x ")) + ", "
+                        + boundary.stream().map(Boundary::name).collect(Collectors.joining(" and "));
+        return "Hubbard model: " + shape.toLowerCase(Locale.ROOT) + ", U = " + u + (t == 1 ? "" : ", t = " + t)
+                + (tPrime == 0 ? "" : ", t' = " + tPrime) + (v == 0 ? "" : ", V = " + v);
     }
 
     List<String> shortSides() {

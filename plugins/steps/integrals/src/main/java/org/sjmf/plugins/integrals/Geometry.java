@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sjmf.api.InputException;
 import org.sjmf.hamiltonian.Limits;
 import org.sjmf.platform.files.TextFiles;
@@ -57,6 +59,19 @@ final class Geometry {
     /** The symbols in what the other methods return. */
     static String elements(String atoms) {
         return atoms.replaceAll(" .*", "");
+    }
+
+    /** The same as a formula, in Hill's order: C and then H if there is carbon, and the rest by the alphabet. */
+    static String formula(String atoms) {
+        Map<String, Long> counts = elements(atoms)
+                .lines()
+                .collect(Collectors.groupingBy(symbol -> symbol, TreeMap::new, Collectors.counting()));
+        Stream<String> first = counts.containsKey("C") ? Stream.of("C", "H") : Stream.empty();
+        return Stream.concat(first, counts.keySet().stream())
+                .distinct()
+                .filter(counts::containsKey)
+                .map(symbol -> symbol + (counts.getOrDefault(symbol, 1L) > 1 ? counts.get(symbol) : ""))
+                .collect(Collectors.joining());
     }
 
     static String inline(String text) {

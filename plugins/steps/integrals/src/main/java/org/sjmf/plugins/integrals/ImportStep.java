@@ -40,7 +40,7 @@ public record ImportStep(
     public void run(StepContext context) {
         IntegralFile content = IntegralFile.take(file, counts());
         content.warnings().forEach(context::warn);
-        SystemSteps.start(context, content.hamiltonian());
+        SystemSteps.start(context, content.hamiltonian(), "The integrals in " + file.getFileName(), SystemSteps.HARTREE);
     }
 
     private @Nullable Electrons counts() {

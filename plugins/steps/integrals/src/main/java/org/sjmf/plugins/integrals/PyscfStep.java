@@ -114,7 +114,7 @@ public record PyscfStep(
         if (atom != null) {
             warnOfTitle(Geometry.title(atom), context);
         }
-        SystemSteps.start(context, PyscfExport.decode(reply));
+        SystemSteps.start(context, PyscfExport.decode(reply), description(), SystemSteps.HARTREE);
         context.write(FILE, reply);
     }
 
@@ -129,14 +129,25 @@ public record PyscfStep(
         title.value("charge|total_charge")
                 .filter(value -> value.matches("[+-]?\\d{1,3}(\\.0*)?") && Double.parseDouble(value) != charge)
                 .ifPresent(value -> context.warn(
-                        title.place() + ": the title gives the charge " + value + ", but 'charge' is " + charge));
+                        title.place() + ": the title gives the charge " + value + ", but 'charge' is " + charge + "; set the option if the title is right"));
         title.value("mult|multiplicity|spin_multiplicity")
                 .filter(value -> value.matches("\\d{1,3}") && Integer.parseInt(value) != Math.abs(spin) + 1)
                 .ifPresent(value -> context.warn(
-                        title.place() + ": the title gives the multiplicity " + value + ", but 'spin' is " + spin));
+                        title.place() + ": the title gives the multiplicity " + value + ", but 'spin' is " + spin + "; if the title is right, set the option to one less than it"));
         if (unit == null && title.value("units?").filter(PyscfStep::isBohr).isPresent()) {
-            context.warn(title.place() + ": the title gives the unit bohr, but without 'unit' it is angstrom");
+            context.warn(title.place() + ": the title gives the unit bohr, but without 'unit' it is angstrom; add 'unit: bohr' if the title is right");
         }
+    }
+
+    /** Such as "H2O in 6-31g, frozen core". */
+    private String description() {
+        String space = active != null ? ", active space" : frozenCore > 0 ? ", frozen core" : "";
+        if (chkfile != null) {
+            return "The molecule in " + chkfile.getFileName() + space;
+        }
+        Bundle request = request();
+        return Geometry.formula(request.text("atom")) + " in " + request.text("basis")
+                + (charge == 0 ? "" : ", charge " + charge) + space;
     }
 
     private Bundle request() {

@@ -46,7 +46,7 @@ public record MeanFieldStep(
         MeanField meanField = solution.meanField();
         if (!solution.stable()) {
             context.warn("the mean field did not converge to a minimum; its energy is an upper bound, and it can still"
-                    + " start a wavefunction");
+                    + " start a wavefunction. Go on if the optimisation converges, or else try another type");
         }
         if (type == MeanField.Type.GHF) {
             meanField = aligned(meanField, context);

@@ -79,7 +79,7 @@ public record Lanczos(
             context.warn(String.format(
                     Locale.ROOT,
                     "psi is zero on determinants that hold %.2g of the norm of (1 + a H) psi. The energy includes them,"
-                            + " but 'variance' lacks those two steps away, and is a lower bound",
+                            + " but 'variance' lacks those two steps away, and is a lower bound. Use the energy, but do not extrapolate with this variance",
                     moments.onNodes(best)));
         }
     }

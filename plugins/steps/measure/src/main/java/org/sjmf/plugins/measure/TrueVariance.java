@@ -84,7 +84,7 @@ final class TrueVariance {
             context.warn(String.format(
                     Locale.ROOT,
                     "psi is zero on determinants where H psi is not; 'variance' includes a rough estimate of their"
-                            + " part, %.3g +- %.2g",
+                            + " part, %.3g +- %.2g. The energy is not affected; for an exact variance, use 'sampler: exact'",
                     added.mean(),
                     added.error()));
         } else if (fraction > NOTABLE_ELEMENTS && Arrays.stream(picked).sum() == 0) {

@@ -148,7 +148,7 @@ final class Optimization {
                 try {
                     writeFiles(descent.result());
                 } catch (UncheckedIOException e) {
-                    context.warn(e.getMessage() + "; the optimisation goes on");
+                    context.warn(e.getMessage() + "; the optimisation goes on, but free some space before it ends");
                 }
                 return state();
             });

@@ -28,6 +28,7 @@ public record HtmlReport() implements Reporter {
         JsonNode run = results(runFolder.resolve("results.json"));
         Page page =
                 new Page(run.path("name").asText("SJMF run"), run.path("status").asText());
+        Headline.of(run).forEach(page::headline);
         List<String> notices = new ArrayList<>(notices(run, ""));
         run.path("points")
                 .forEach(point ->

@@ -37,6 +37,20 @@ final class Page {
         element("p", text);
     }
 
+    void headline(Headline headline) {
+        body.append("<section class=\"headline\">");
+        styled("system", headline.system());
+        styled("caption", headline.caption());
+        styled("energy", headline.energy());
+        styled(headline.sound() ? "verdict" : "verdict doubt", headline.verdict());
+        styled("caption", String.join(" ", headline.remarks()));
+        body.append("</section>\n");
+    }
+
+    private void styled(String style, String text) {
+        body.append("<p class=\"").append(style).append("\">").append(escapeHtml4(text)).append("</p>");
+    }
+
     void notices(List<String> texts) {
         if (!texts.isEmpty()) {
             body.append("<ul class=\"notices\">");

@@ -190,7 +190,7 @@ final class Origins {
     private Origin loaded(StoredState stored, @Nullable Composition current) {
         Turns.adopt(context, stored.orbitalsOver(context.hamiltonian(), context.team()));
         if (!stored.isFor(context.hamiltonian())) {
-            context.warn(stored.file() + " was made for another Hamiltonian, or in other orbitals");
+            context.warn(stored.file() + " was made for another Hamiltonian, or in other orbitals; repeat the steps that came before it, or optimise it again");
         }
         Recipe own = recipeOf(stored);
         Recipe recipe = asked(own);
@@ -203,7 +203,7 @@ final class Origins {
                         : Optional.of(state.projected(Projector.NONE)))
                 .orElseGet(() -> stored.composition(context, own, otherType ? stored.isComplex() : complex));
         if (!complex && !otherType && isComplex(composition)) {
-            context.warn("complex: false is ignored, since " + stored.file() + " is complex and is used as it is");
+            context.warn("complex: false is ignored, since " + stored.file() + " is complex and is used as it is; leave that option out");
         }
         int terms = composition.sum().terms().size();
         int count = Objects.requireNonNullElse(options.references(), terms);
@@ -218,7 +218,7 @@ final class Origins {
             if (promoted.isEmpty()) {
                 context.warn("the options of the type, references, backflow and factors are ignored, since the "
                         + composition.label() + " of " + stored.file()
-                        + " does not fit inside them and is used as it is");
+                        + " does not fit inside them and is used as it is; leave them out, or start from a mean field");
                 recipe = own;
                 wider = false;
             }
@@ -243,7 +243,7 @@ final class Origins {
             return asked;
         }
         context.warn("jastrow: " + asked.kind().name().toLowerCase(Locale.ROOT) + " is ignored, since " + stored.file()
-                + " holds a more general one and is used as it is");
+                + " holds a more general one and is used as it is; leave that option out");
         return jastrow;
     }
 
