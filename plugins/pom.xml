@@ -32,6 +32,7 @@
     <module>steps/measure</module>
     <module>steps/gfmc</module>
     <module>steps/fci</module>
+    <module>steps/nevpt2</module>
     <module>steps/report</module>
     <module>wavefunctions/backflow</module>
     <module>factors/rbm</module>

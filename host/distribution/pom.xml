@@ -150,6 +150,12 @@
     </dependency>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-nevpt2</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-report</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
