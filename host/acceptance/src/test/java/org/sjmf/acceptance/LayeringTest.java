@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.pf4j.Extension;
+import org.sjmf.api.wavefunction.Ansatz;
+import org.sjmf.api.wavefunction.Backflow;
+import org.sjmf.api.wavefunction.Factor;
 
 /** The layers, checked on the jars that ship. */
 class LayeringTest {
@@ -55,6 +59,25 @@ class LayeringTest {
                 .should()
                 .notDependOnEachOther()
                 .check(shipped);
+    }
+
+    /** Backflow alone also takes the tuned kernels and the check on memory. */
+    @Test
+    void thePartsOfAStateUseOnlyWhatAnOutsiderCan() {
+        for (Class<?> point : List.of(Ansatz.class, Factor.class, Backflow.class)) {
+            String[] plugins = shipped.stream()
+                    .filter(type -> type.isAssignableTo(point) && type.isAnnotatedWith(Extension.class))
+                    .map(type -> type.getPackageName())
+                    .toArray(String[]::new);
+            String allowed = point == Backflow.class ? "api|plugins|linalg|platform" : "api|plugins";
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(plugins)
+                    .should()
+                    .dependOnClassesThat()
+                    .haveNameMatching("org\\.ejml\\..*|org\\.sjmf\\.(?!(" + allowed + ")\\.).*")
+                    .check(shipped);
+        }
     }
 
     @Test

@@ -78,6 +78,18 @@ class TiedStatesTest {
         assertEquals(3, number(results, "wavefunction", "parameters"));
     }
 
+    /** Each has closed shells, so that the Fermi sea is the ground state. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {
+        "lattice: triangular, size: 3, electrons: [1, 1] | type: agp, tie: {cell: 1, point_group: true}",
+        "lattice: honeycomb, size: 2, electrons: [4, 1] | type: uhf, tie: {cell: [1, 2]}",
+        "sites: 4, bonds: [[0, 1], [1, 2], [2, 3], [3, 0]], electrons: [3, 1] | type: pfaffian, tie: {cell: 1}"})
+    void otherLatticesAreTiedToo(String lattice, String options) {
+        JsonNode results = Harness.run(folder, "steps: [hubbard: {u: 0, %s}, fci, wavefunction: {start: {}, %s}, measure]".formatted(lattice, options));
+        assertEquals(number(results, "fci", "energy"), number(results, "measure", "energy"), 1e-8);
+        assertTrue(results.at("/steps/wavefunction/warnings").isMissingNode());
+    }
+
     @Test
     void aStartWithoutTheSymmetryIsWarnedOf() {
         JsonNode results = Harness.run(folder, "steps: [" + RING + ", wavefunction: {type: ubcs, start: {antiferromagnet: 1}, tie: {cell: 3}}]");

@@ -15,6 +15,11 @@ public record Electrons(int up, int down) {
         return up + down;
     }
 
+    /** The number of electrons or of holes in so many orbitals, whichever is less. No more orbitals can be singly occupied. */
+    public int orHoles(int orbitals) {
+        return Math.min(total(), 2 * orbitals - total());
+    }
+
     /** Throws an {@link InputException} unless these electrons fit in so many orbitals. */
     public void requireFit(int orbitals) {
         if (Math.max(up, down) > orbitals) {

@@ -15,9 +15,11 @@ import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Correlator;
 import org.sjmf.api.wavefunction.ParameterBlock;
+import org.sjmf.api.wavefunction.QuadraticCorrelator;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.form.Ties;
+import org.sjmf.engine.jastrow.FoldedFactor;
 import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.reference.GaussianSum;
 import org.sjmf.engine.reference.Projector;
@@ -56,7 +58,7 @@ public final class Composition {
                 ? new GaussianSum(
                         sum.terms().stream().map(GaussianReference.class::cast).toList(), projector)
                 : null;
-        int openShells = SpinProjectedWalker.mostOpenShells(orbitals, electrons);
+        int openShells = electrons.orHoles(orbitals);
         if (gaussian == null && projector.spin() != null && openShells > SpinProjectedWalker.MOST_OPEN_SHELLS) {
             throw new InputException("total_spin on " + sum.terms().get(0).label()
                     + ", which is no plain determinant or Pfaffian, sums over all arrangements of up to " + openShells
@@ -170,9 +172,23 @@ public final class Composition {
         return "factor" + k + "_";
     }
 
-    /** New ratios at an occupation, on the fast tables if nothing else multiplies them. */
+    /** The quadratic factors, which {@link #ratios} leaves out. */
+    public List<FoldedFactor> folded() {
+        List<FoldedFactor> folded = new ArrayList<>();
+        int first = sum.parameterCount();
+        for (Correlator correlator : correlators) {
+            int count = correlator.parameters().length;
+            if (correlator instanceof QuadraticCorrelator quadratic) {
+                folded.add(new FoldedFactor(quadratic, first, count, projector.maps(orbitals)));
+            }
+            first += count;
+        }
+        return folded;
+    }
+
+    /** New ratios at an occupation, on the fast tables if only quadratic factors multiply them. */
     public Ratios ratios(Occupation occupation) {
-        return gaussian != null && correlators.isEmpty()
+        return gaussian != null && correlators.stream().allMatch(QuadraticCorrelator.class::isInstance)
                 ? new TableSum(gaussian, occupation)
                 : new BatchRatios(walker(), occupation);
     }
@@ -186,7 +202,9 @@ public final class Composition {
             walker = new SpinProjectedWalker(walker, parameters, spin, orbitals, electrons);
         }
         for (Correlator correlator : correlators) {
-            walker = new ProductWalker(walker, parameters, correlator, maps);
+            if (!(correlator instanceof QuadraticCorrelator)) {
+ walker = new ProductWalker(walker, parameters, correlator, maps);
+}
             parameters += correlator.parameters().length;
         }
         return walker;

@@ -18,6 +18,7 @@ final class ProductWalker implements ReferenceWalker {
     private final List<SpinOrbitalMap> maps;
     private final CorrelatorWalker[] images;
     private final double[] derivatives;
+    private final boolean unmapped;
     private int[] mapped = {};
     private double[] answers = {};
     private double[] products = {};
@@ -26,6 +27,7 @@ final class ProductWalker implements ReferenceWalker {
         this.reference = reference;
         this.maps = maps;
         first = parameters;
+        unmapped = maps.size() == 1 && maps.get(0).isIdentity();
         images = maps.stream().map(map -> correlator.walker()).toArray(CorrelatorWalker[]::new);
         derivatives = new double[correlator.parameters().length];
     }
@@ -81,6 +83,10 @@ final class ProductWalker implements ReferenceWalker {
     @Override
     public void gradient(double[] gradient, int offset) {
         reference.gradient(gradient, offset);
+        if (unmapped) {
+            images[0].gradient(gradient, offset + first);
+            return;
+        }
         Arrays.fill(gradient, offset + first, offset + first + derivatives.length, 0);
         for (CorrelatorWalker image : images) {
             image.gradient(derivatives, 0);
@@ -90,9 +96,16 @@ final class ProductWalker implements ReferenceWalker {
 
     private void multiply(int[] excitations, int count, double[] ratios) {
         if (answers.length < count) {
-            mapped = new int[8 * count];
+            mapped = new int[unmapped ? 0 : 8 * count];
             answers = new double[2 * count];
             products = new double[2 * count];
+        }
+        if (unmapped) {
+            images[0].ratios(excitations, count, answers);
+            for (int k = 0; k < count; k++) {
+                ratios[k] *= answers[k];
+            }
+            return;
         }
         Arrays.fill(products, 0, count, 1);
         for (int g = 0; g < images.length; g++) {
@@ -103,7 +116,7 @@ final class ProductWalker implements ReferenceWalker {
             }
         }
         for (int k = 0; k < count; k++) {
-            ratios[k] *= images.length == 1 ? products[k] : Math.pow(products[k], 1.0 / images.length);
+            ratios[k] *= Math.pow(products[k], 1.0 / images.length);
         }
     }
 }

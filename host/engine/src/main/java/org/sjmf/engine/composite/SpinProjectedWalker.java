@@ -48,13 +48,9 @@ final class SpinProjectedWalker implements ReferenceWalker {
         this.parameters = parameters;
         this.orbitals = orbitals;
         occupied = new int[electrons.total()];
-        coefficients = IntStream.rangeClosed(0, mostOpenShells(orbitals, electrons))
+        coefficients = IntStream.rangeClosed(0, electrons.orHoles(orbitals))
                 .mapToObj(open -> spin.sanibelCoefficients(orbitals, electrons, open))
                 .toArray(double[][]::new);
-    }
-
-    static int mostOpenShells(int orbitals, Electrons electrons) {
-        return Math.min(electrons.total(), 2 * orbitals - electrons.total());
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Sector;
-import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.jastrow.PairFactors;
 import org.sjmf.engine.table.BlockOrder;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.linalg.kernel.BlockCode;
@@ -135,7 +135,7 @@ final class DoubleExcitations {
     }
 
     /** For each place of each block, the Jastrow's pair factor, times the element if asked; zero where screened. */
-    double[] folded(Jastrow jastrow, boolean withElements) {
+    double[] folded(PairFactors jastrow, boolean withElements) {
         double[] folded = new double[elements.length];
         for (int k = 0; k < folded.length; k++) {
             if (elements[k] != 0) {

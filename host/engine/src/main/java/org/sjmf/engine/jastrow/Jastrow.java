@@ -5,9 +5,15 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.NdArray;
+import org.sjmf.api.wavefunction.ParameterBlock;
+import org.sjmf.api.wavefunction.QuadraticCorrelator;
 
 /** J(n) = exp(sum over p &ge; q in n of v[p, q]), where symmetry may tie several v[p, q] to one parameter. Immutable. */
-public final class Jastrow {
+public final class Jastrow implements QuadraticCorrelator {
+    public static final String ARRAY = "jastrow";
+
     /** Which pairs have parameters of their own. Each kind fits inside the next. */
     public enum Kind {
         NONE,
@@ -21,26 +27,11 @@ public final class Jastrow {
     private final int[] parameterOf;
     private final double[] parameters;
 
-    /** exp(v[p, q]) and its inverse, with ones on the diagonal. */
-    private final double[][] factors;
-
-    private final double[][] inverses;
-
     private Jastrow(Kind kind, int size, int[] parameterOf, double[] parameters) {
         this.kind = kind;
         this.size = size;
         this.parameterOf = parameterOf;
         this.parameters = parameters;
-        factors = new double[size][size];
-        inverses = new double[size][size];
-        for (int p = 0; p < size; p++) {
-            for (int q = 0; q <= p; q++) {
-                factors[p][q] = p == q ? 1 : Math.exp(v(p, q));
-                factors[q][p] = factors[p][q];
-                inverses[p][q] = 1 / factors[p][q];
-                inverses[q][p] = inverses[p][q];
-            }
-        }
     }
 
     /** The factor 1, with parameters that keep it invariant under these permutations of the spin orbitals. */
@@ -86,10 +77,27 @@ public final class Jastrow {
         return parameters.length;
     }
 
+    @Override
+    public String label() {
+        return "J";
+    }
+
+    @Override
+    public List<ParameterBlock> blocks() {
+        return List.of(new ParameterBlock(ARRAY, parameters.length, ParameterBlock.LINEAR));
+    }
+
+    @Override
+    public Bundle arrays() {
+        return kind == Kind.NONE ? Bundle.EMPTY : Bundle.EMPTY.with(ARRAY, NdArray.real(matrix(), size, size));
+    }
+
+    @Override
     public double[] parameters() {
         return parameters.clone();
     }
 
+    @Override
     public Jastrow withParameters(double[] next) {
         return kind == Kind.NONE ? this : new Jastrow(kind, size, parameterOf, next.clone());
     }
@@ -119,33 +127,25 @@ public final class Jastrow {
         return IntStream.range(0, v.length).allMatch(k -> Math.abs(v[k] - v(k / size, k % size)) < 1e-10);
     }
 
-    /** v, row by row. */
+    @Override
     public double[] matrix() {
         double[] v = new double[size * size];
         Arrays.setAll(v, k -> v(k / size, k % size));
         return v;
     }
 
-    /** The part of a double's ratio that does not depend on the other electrons. */
-    public double pairFactor(int i, int a, int j, int b) {
-        double[] toA = inverses[a];
-        double[] toB = inverses[b];
-        return factors[a][b] * toA[i] * toA[j] * (factors[i][j] * toB[i] * toB[j]);
+    @Override
+    public void gradient(int[] occupied, double[] gradient, int offset) {
+        Arrays.fill(gradient, offset, offset + parameters.length, 0);
+        for (int e = 0; e < occupied.length && kind != Kind.NONE; e++) {
+            int row = occupied[e] * size;
+            for (int f = 0; f <= e; f++) {
+                gradient[offset + parameterOf[row + occupied[f]]]++;
+            }
+        }
     }
 
-    double v(int p, int q) {
+    private double v(int p, int q) {
         return kind == Kind.NONE ? 0 : parameters[parameterOf[p * size + q]];
-    }
-
-    int parameterOf(int p, int q) {
-        return parameterOf[p * size + q];
-    }
-
-    double[] factors(int p) {
-        return factors[p];
-    }
-
-    double[] inverses(int p) {
-        return inverses[p];
     }
 }

@@ -1,16 +1,15 @@
 package org.sjmf.engine.jastrow;
 
-import java.util.Arrays;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.linalg.kernel.Kernels;
 
-/** A Jastrow at one determinant: for each spin orbital p, the field exp(v[p, p] + sum over q != p in n of v[p, q]). */
+/** {@link PairFactors} at one determinant: for each spin orbital p, the field exp(v[p, p] + sum over q != p in n of v[p, q]). */
 public final class JastrowField {
-    private final Jastrow jastrow;
+    private final PairFactors jastrow;
     private final Occupation occupation;
     private final double[] field;
 
-    public JastrowField(Jastrow jastrow, Occupation occupation) {
+    public JastrowField(PairFactors jastrow, Occupation occupation) {
         this.jastrow = jastrow;
         this.occupation = occupation;
         field = new double[occupation.spinOrbitals()];
@@ -19,7 +18,7 @@ public final class JastrowField {
     public void reset() {
         for (int p = 0; p < field.length; p++) {
             double[] factors = jastrow.factors(p);
-            field[p] = Math.exp(jastrow.v(p, p));
+            field[p] = Math.exp(jastrow.diagonal(p));
             for (int e = 0; e < occupation.electrons(); e++) {
                 field[p] *= factors[occupation.orbitalIn(e)];
             }
@@ -60,7 +59,7 @@ public final class JastrowField {
         double product = 1;
         for (int e = 0; e < occupation.electrons(); e++) {
             int p = occupation.orbitalIn(e);
-            sum += jastrow.v(p, p);
+            sum += jastrow.diagonal(p);
             product *= field[p];
             if (product < 1e-50 || product > 1e50) {
                 sum += Math.log(product);
@@ -68,15 +67,5 @@ public final class JastrowField {
             }
         }
         return (sum + Math.log(product)) / 2;
-    }
-
-    public void gradient(double[] gradient, int offset) {
-        Arrays.fill(gradient, offset, offset + jastrow.parameterCount(), 0);
-        for (int e = 0; e < occupation.electrons() && jastrow.parameterCount() > 0; e++) {
-            int p = occupation.orbitalIn(e);
-            for (int f = 0; f <= e; f++) {
-                gradient[offset + jastrow.parameterOf(p, occupation.orbitalIn(f))]++;
-            }
-        }
     }
 }

@@ -1,4 +1,4 @@
-/** The density-density Jastrow factor. */
+/** The Jastrow, and the tables that it and any other quadratic factor fold into. */
 @NullMarked
 package org.sjmf.engine.jastrow;
 

@@ -69,7 +69,7 @@ public record SpinProjection(double spin, int betas, int gammas) {
     }
 
     private static double highest(int orbitals, Electrons electrons) {
-        return Math.min(electrons.total(), 2 * orbitals - electrons.total()) / 2.0;
+        return electrons.orHoles(orbitals) / 2.0;
     }
 
     /** d^S_MM at x = cos(beta). */

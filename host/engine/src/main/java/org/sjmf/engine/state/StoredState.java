@@ -87,9 +87,7 @@ public record StoredState(Path file, Bundle arrays) {
             all = all.with(TIES, NdArray.integer(rows, ties.generators().size(), size)).with(TIED_REFERENCES, ties.references() ? 1L : 0L);
         }
         all = all.with("format", OF_FORMAT_2.stream().anyMatch(all::has) ? FORMAT : 1);
-        return state.jastrow().kind() == Jastrow.Kind.NONE
-                ? all
-                : all.with("jastrow", NdArray.real(state.jastrow().matrix(), size, size));
+        return all.withAll("", state.jastrow().arrays());
     }
 
     private static Bundle describe(
@@ -257,11 +255,11 @@ row(g.permutation()),
 
     /** The Jastrow in its own kind, tied by no symmetry. */
     public Jastrow jastrow(int orbitals) {
-        if (!arrays.has("jastrow")) {
+        if (!arrays.has(Jastrow.ARRAY)) {
             return Jastrow.unit(Jastrow.Kind.NONE, orbitals, List.of());
         }
         return named(() -> {
-            NdArray array = arrays.finite("jastrow", 2 * orbitals, 2 * orbitals);
+            NdArray array = arrays.finite(Jastrow.ARRAY, 2 * orbitals, 2 * orbitals);
             Jastrow full = Jastrow.unit(Jastrow.Kind.FULL, orbitals, List.of()).fitted(array.real());
             if (!full.holds(array.real()) || Arrays.stream(array.imaginary()).anyMatch(x -> x != 0)) {
                 throw new InputException("the array 'jastrow' must be real and symmetric");

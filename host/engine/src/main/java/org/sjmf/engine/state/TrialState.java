@@ -17,7 +17,9 @@ import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.energy.FoldedHamiltonian;
 import org.sjmf.engine.energy.ScreenedHamiltonian;
+import org.sjmf.engine.jastrow.FoldedFactor;
 import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.jastrow.PairFactors;
 import org.sjmf.engine.reference.Projector;
 
 /** The one implementation of {@link Wavefunction}: a Jastrow times a {@link Composition}, in a basis that can turn. */
@@ -28,6 +30,8 @@ public final class TrialState implements Wavefunction {
     private final @Nullable FreeBasis basis;
     private final double startingNoise;
     private final int jastrowFrom;
+    private final List<FoldedFactor> quadratic;
+    private final PairFactors pairFactors;
     private final Map<Double, FoldedHamiltonian> folded = new ConcurrentHashMap<>();
 
     /** In a free basis: the setting in the turned orbitals, once it is needed. */
@@ -68,6 +72,8 @@ public final class TrialState implements Wavefunction {
         this.basis = basis;
         this.startingNoise = startingNoise;
         jastrowFrom = composition.parameterCount();
+        quadratic = Stream.concat(Stream.of(new FoldedFactor(jastrow, jastrowFrom, jastrow.parameterCount(), List.of())), composition.folded().stream()).toList();
+        pairFactors = new PairFactors(2 * setting.hamiltonian().orbitals(), quadratic);
     }
 
     public Composition composition() {
@@ -89,7 +95,7 @@ public final class TrialState implements Wavefunction {
 
     @Override
     public String label() {
-        return (jastrow.kind() == Jastrow.Kind.NONE ? "" : "J-") + composition.label();
+        return (jastrow.kind() == Jastrow.Kind.NONE ? "" : jastrow.label() + "-") + composition.label();
     }
 
     @Override
@@ -132,9 +138,7 @@ public final class TrialState implements Wavefunction {
 
     @Override
     public List<ParameterBlock> blocks() {
-        Stream<ParameterBlock> own = Stream.of(
-                new ParameterBlock("jastrow", jastrow.parameterCount(), ParameterBlock.LINEAR),
-                new ParameterBlock("basis", basisParameters().length, ParameterBlock.ORBITAL));
+        Stream<ParameterBlock> own = Stream.concat(jastrow.blocks().stream(), Stream.of(new ParameterBlock("basis", basisParameters().length, ParameterBlock.ORBITAL)));
         List<ParameterBlock> blocks = Stream.concat(composition.blocks(), own)
                 .filter(block -> block.size() > 0)
                 .toList();
@@ -190,10 +194,17 @@ public final class TrialState implements Wavefunction {
         ScreenedHamiltonian screened = current()
                 .screened()
                 .computeIfAbsent(epsilon, key -> new ScreenedHamiltonian(hamiltonian(), sector(), key));
-        return folded.computeIfAbsent(epsilon, key -> new FoldedHamiltonian(screened, jastrow));
+        return folded.computeIfAbsent(epsilon, key -> new FoldedHamiltonian(screened, pairFactors));
     }
 
-    void basisGradient(Walker walker, double[] gradient) {
+    PairFactors pairFactors() {
+        return pairFactors;
+    }
+
+    /** Writes the gradient by the quadratic factors and the basis, which the reference's walker leaves out. */
+    void restOfGradient(Walker walker, double[] gradient) {
+        int[] occupied = walker.occupied();
+        quadratic.forEach(factor -> factor.gradient(occupied, gradient));
         if (basis != null) {
             basis.gradient(walker, gradient, basisFrom());
         }

@@ -37,7 +37,7 @@ final class TrialWalker implements Walker, CoarseEnergy, SampledEnergy {
         occupation =
                 new Occupation(2 * orbitals, state.hamiltonian().electrons().total());
         reference = state.composition().ratios(occupation);
-        jastrow = new JastrowField(state.jastrow(), occupation);
+        jastrow = new JastrowField(state.pairFactors(), occupation);
     }
 
     @Override
@@ -196,8 +196,7 @@ final class TrialWalker implements Walker, CoarseEnergy, SampledEnergy {
     @Override
     public void gradient(double[] gradient) {
         reference.gradient(gradient, 0);
-        jastrow.gradient(gradient, state.jastrowFrom());
-        state.basisGradient(this, gradient);
+        state.restOfGradient(this, gradient);
     }
 
     private void moved() {

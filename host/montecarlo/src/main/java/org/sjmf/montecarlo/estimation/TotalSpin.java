@@ -3,11 +3,9 @@ package org.sjmf.montecarlo.estimation;
 import java.util.Arrays;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
-import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
-import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Chains;
@@ -20,7 +18,6 @@ public final class TotalSpin {
 
     private static final int MOST_SPACING = 512;
     private static final int OWN_SAMPLES = 512;
-    private static final int MOST_DETERMINANTS = 20_000;
 
     /** Longs between the threads' counts, to keep them in different cache lines. */
     private static final int PADDING = 16;
@@ -33,15 +30,6 @@ public final class TotalSpin {
         this.team = team;
         this.exhaustive = exhaustive;
         values = new Chains(team);
-    }
-
-    /** Collective: measures and shows a step's final state, by an exact sum if that is small, else by a short chain. */
-    public static void report(StepContext context, Wavefunction psi) {
-        Sampler sampler = DefaultSampler.choose(context, MOST_DETERMINANTS);
-        Ensemble ensemble =
-                new Ensemble(sampler, psi, context.team(), context.random().child("total_spin"));
-        ensemble.equilibrate(0);
-        of(ensemble, context.team(), sampler.exhaustive()).report(context, SpinReport.STATE);
     }
 
     /** Collective: a short run of chains that are in equilibrium already. It moves them on. */

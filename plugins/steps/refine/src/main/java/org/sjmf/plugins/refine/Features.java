@@ -40,8 +40,7 @@ record Features(
 
     /** The electrons or the holes, whichever are fewer. */
     int particles() {
-        int electrons = hamiltonian.electrons().total();
-        return Math.min(electrons, 2 * hamiltonian.orbitals() - electrons);
+        return hamiltonian.electrons().orHoles(hamiltonian.orbitals());
     }
 
     /** Whether H moves two electrons at once, as it does in a molecule and does not on a Hubbard lattice. */

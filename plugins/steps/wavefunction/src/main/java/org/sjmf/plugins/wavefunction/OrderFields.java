@@ -2,17 +2,14 @@ package org.sjmf.plugins.wavefunction;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sjmf.api.Bundle;
 import org.sjmf.api.InputException;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
+import org.sjmf.hamiltonian.lattice.Periods;
 import org.sjmf.linalg.Matrices;
 import org.sjmf.linalg.Vectors;
 
@@ -20,30 +17,25 @@ import org.sjmf.linalg.Vectors;
 final class OrderFields {
     private static final double ROUNDING = 1e-6;
 
-    private final Hamiltonian hamiltonian;
     private final int m;
     private final double[][] sites;
-    private final double[][] periods;
+    private final Periods periods;
 
-    /** The hopping on the shortest bonds, or on all if the sites have no positions. */
+    /** The hopping between nearest neighbours. */
     private final double[][] nearest;
 
     OrderFields(Hamiltonian hamiltonian) {
-        this.hamiltonian = hamiltonian;
+        LatticeGeometry geometry = new LatticeGeometry(hamiltonian);
         m = hamiltonian.orbitals();
-        sites = vectors(Hamiltonian.POSITIONS);
-        periods = vectors(Hamiltonian.PERIODS);
-        nearest = Matrices.fromFlat(hamiltonian.oneBody(), m);
-        double[] lengths = new double[m * m];
-        Arrays.setAll(lengths, k -> k / m == k % m || Math.abs(nearest[k / m][k % m]) < ROUNDING
-                ? Double.POSITIVE_INFINITY
-                : sites.length == 0 ? 1 : Matrices.norm(bond(k / m, k % m)));
-        double shortest = Arrays.stream(lengths).min().orElseThrow();
-        if (!(shortest > ROUNDING && Double.isFinite(shortest))) {
-            throw new InputException("start needs a lattice: one orbital on each site, and hopping between the sites");
+        sites = geometry.positions();
+        periods = geometry.periods();
+        nearest = new double[m][m];
+        for (int[] bond : geometry.bonds()) {
+            nearest[bond[0]][bond[1]] = hamiltonian.oneBody(bond[0], bond[1]);
+            nearest[bond[1]][bond[0]] = nearest[bond[0]][bond[1]];
         }
-        for (int k = 0; k < lengths.length; k++) {
-            nearest[k / m][k % m] *= lengths[k] < shortest + ROUNDING ? 1 : 0;
+        if (hopping() == 0) {
+            throw new InputException("start needs the bonds of a hubbard step, with hopping on them; start from a mean_field instead");
         }
     }
 
@@ -59,7 +51,10 @@ final class OrderFields {
         for (int p = 0; p < m; p++) {
             for (int q = 0; q < p; q++) {
                 if (nearest[p][q] != 0) {
-                    double[] bond = bond(p, q);
+                    double[] bond = periods.shortest(Vectors.plus(sites[q], -1, sites[p]));
+                    if (Matrices.norm(bond) < ROUNDING) {
+                        throw new InputException("start: d_wave needs each bond's direction, but the sites " + q + " and " + p + " have one position");
+                    }
                     field[p][q] = -nearest[p][q] * (bond[0] * bond[0] - bond[1] * bond[1]) / Matrices.dot(bond, bond);
                     field[q][p] = field[p][q];
                 }
@@ -97,7 +92,7 @@ final class OrderFields {
     double[] stripes(int period, Order.@Nullable Axis asked, Consumer<String> warnings) {
         requirePositions("stripes");
         int axis = asked != null ? asked.ordinal() : extent(1) > extent(0) + ROUNDING ? 1 : 0;
-        for (double[] closed : periods) {
+        for (double[] closed : periods.vectors()) {
             if (Math.abs(Math.IEEEremainder(closed[axis], 2.0 * period)) > ROUNDING) {
                 warnings.accept("start: the spins of stripes " + period + " apart repeat after " + 2L * period + " sites, which does not divide the lattice's period of " + Math.abs(closed[axis]) + ", so the pattern has a seam at the edge");
             }
@@ -114,25 +109,9 @@ final class OrderFields {
         return Arrays.stream(sites).mapToDouble(site -> site[axis]).summaryStatistics();
     }
 
-    /** The shortest way from one site to a copy of another. */
-    private double[] bond(int p, int q) {
-        List<double[]> copies = List.of(Vectors.plus(sites[q], -1, sites[p]));
-        for (double[] period : periods) {
-            copies = copies.stream()
-                    .flatMap(copy -> IntStream.rangeClosed(-2, 2).mapToObj(times -> Vectors.plus(copy, times, period)))
-                    .toList();
-        }
-        return Collections.min(copies, Comparator.comparingDouble(Matrices::norm));
-    }
-
     private void requirePositions(String option) {
         if (sites.length == 0) {
-            throw new InputException("start: " + option + " needs the positions of the sites, and this Hamiltonian has none");
+            throw new InputException("start: " + option + " needs the positions of the sites, so give the hubbard step positions");
         }
-    }
-
-    private double[][] vectors(String name) {
-        Bundle annotations = hamiltonian.annotations();
-        return annotations.has(name) ? Matrices.fromFlat(annotations.get(name).real(), annotations.get(name).size() / 3) : new double[0][];
     }
 }

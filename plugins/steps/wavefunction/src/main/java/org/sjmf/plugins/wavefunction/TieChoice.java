@@ -39,7 +39,7 @@ record TieChoice(StepContext context, @Nullable Tie asked) {
     }
 
     private static byte[] numbers(Origin origin) {
-        return Npz.encode(origin.composition().arrays().with("jastrow", origin.jastrow().matrix()));
+        return Npz.encode(origin.composition().arrays().withAll("", origin.jastrow().arrays()));
     }
 
     private TrialState state(Origin origin) {

@@ -17,9 +17,9 @@ import org.sjmf.platform.machine.Memory;
  */
 record Particles(int spinOrbitals, int count, boolean holes) {
     static Particles of(int orbitals, Electrons electrons) {
-        int empty = 2 * orbitals - electrons.total();
-        boolean holes = empty > 0 && empty < electrons.total();
-        Particles particles = new Particles(2 * orbitals, holes ? empty : electrons.total(), holes);
+        int fewer = electrons.orHoles(orbitals);
+        boolean holes = fewer > 0 && fewer < electrons.total();
+        Particles particles = new Particles(2 * orbitals, holes ? fewer : electrons.total(), holes);
         // The parameters, their derivatives and the optimiser's vectors come to some dozens of copies.
         Memory.require(
                 40.0 * 2 * Double.BYTES * 4 * orbitals * orbitals * particles.count,
