@@ -46,8 +46,14 @@ class OwnFormTest extends AnsatzConformance {
         Electrons two = new Electrons(1, 1);
         Placement square = Placement.dense(4, 4, 0);
         Placement tall = Placement.dense(4, 2, 0);
-        assertThrows(IllegalArgumentException.class, () -> new Form("F", 2, two, Form.Kind.PFAFFIAN, square, Map.of("f", square)));
-        assertThrows(IllegalArgumentException.class, () -> new Form("C", 2, two, Form.Kind.DETERMINANT, square, Map.of("c", square)));
-        assertThrows(IllegalArgumentException.class, () -> new Form("C", 2, two, Form.Kind.DETERMINANT, tall, Map.of("c", Placement.dense(2, 2, 0))));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new Form("F", 2, two, Form.Kind.PFAFFIAN, square, Map.of("f", square)));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new Form("C", 2, two, Form.Kind.DETERMINANT, square, Map.of("c", square)));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new Form("C", 2, two, Form.Kind.DETERMINANT, tall, Map.of("c", Placement.dense(2, 2, 0))));
     }
 }

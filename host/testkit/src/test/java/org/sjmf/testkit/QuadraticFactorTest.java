@@ -62,7 +62,9 @@ class QuadraticFactorTest extends FactorConformance {
 
         @Override
         public double[] matrix() {
-            return IntStream.range(0, SIZE * SIZE).mapToDouble(k -> x[0] * shape(k / SIZE, k % SIZE)).toArray();
+            return IntStream.range(0, SIZE * SIZE)
+                    .mapToDouble(k -> x[0] * shape(k / SIZE, k % SIZE))
+                    .toArray();
         }
 
         @Override
@@ -122,15 +124,22 @@ class QuadraticFactorTest extends FactorConformance {
         Projector projector = new Projector(null, List.of(), flip);
         Yukawa first = new Yukawa(new double[] {0.4, 0.3});
         Yukawa second = new Yukawa(new double[] {-0.7, 0.9});
-        Composition composition = new Composition(hamiltonian, plain.composition().sum(), projector, List.of(first, hidden ? new Opaque(second) : second, first));
+        Composition composition = new Composition(
+                hamiltonian,
+                plain.composition().sum(),
+                projector,
+                List.of(first, hidden ? new Opaque(second) : second, first));
         assertEquals(!hidden, composition.ratios(new Occupation(SIZE, 4)) instanceof TableSum);
 
         BruteForce space = new BruteForce(hamiltonian);
         double[] v = Vectors.plus(second.matrix(), 2, first.matrix());
         Bundle sum = Bundle.EMPTY.with("jastrow", NdArray.real(v, SIZE, SIZE));
-        double[] expected = space.vector(new TrialState(hamiltonian, plain.composition().projected(projector), plain.jastrow()));
+        double[] expected =
+                space.vector(new TrialState(hamiltonian, plain.composition().projected(projector), plain.jastrow()));
         for (int k = 0; k < expected.length; k++) {
-            int[] image = Arrays.stream(space.occupied(k)).map(p -> (p + flip * SIZE / 2) % SIZE).toArray();
+            int[] image = Arrays.stream(space.occupied(k))
+                    .map(p -> (p + flip * SIZE / 2) % SIZE)
+                    .toArray();
             expected[k] *= Math.sqrt(Amplitudes.jastrow(sum, space.occupied(k)) * Amplitudes.jastrow(sum, image));
         }
         TrialState psi = new TrialState(hamiltonian, composition, plain.jastrow());

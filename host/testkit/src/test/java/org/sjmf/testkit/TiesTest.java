@@ -2,6 +2,7 @@ package org.sjmf.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
@@ -24,21 +25,35 @@ import org.sjmf.engine.state.TrialState;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
 import org.sjmf.linalg.Matrices;
+import org.sjmf.linalg.Vectors;
 
 /** Determinants and Pfaffians that are tied by a step of two sites round a ring of six. */
 class TiesTest {
     private static final int SITES = 6;
 
     @ParameterizedTest
-    @CsvSource({"false, 2, 2, 1", "false, 2, 1, -1", "false, 3, 1, -1", "true, 2, 2, 1", "true, 2, 2, -1", "true, 3, 1, -1"})
+    @CsvSource({
+        "false, 2, 2, 1",
+        "false, 2, 1, -1",
+        "false, 3, 1, -1",
+        "true, 2, 2, 1",
+        "true, 2, 2, -1",
+        "true, 3, 1, -1"
+    })
     void fewerTermsAndParametersGiveTheWholeProjection(boolean pairing, int up, int down, int edge) {
         Hamiltonian ring = RandomSystems.hamiltonian(SITES, up, down, 1);
         BruteForce space = new BruteForce(ring);
         SignedPermutation step = SignedPermutation.of(new int[] {1, 2, 3, 4, 5, 0}, new int[] {1, 1, 1, 1, 1, edge});
         TrialState free = (TrialState) RandomSystems.state(new RandomSystems.General(pairing), ring, true, 2);
-        Composition tied = free.composition().tied(new Ties(List.of(step.then(step)), true)).perturbed(new SplittableRandom(3), 0.5);
+        Composition tied = free.composition()
+                .tied(new Ties(List.of(step.then(step)), true))
+                .perturbed(new SplittableRandom(3), 0.5);
         assertEquals(free.composition().parameterCount() / 3, tied.parameterCount());
         double[] phi = space.vector(n -> Amplitudes.reference(pairing ? "pfaffian" : "ghf", tied.arrays(), SITES, n));
+        assertFalse(tied.signs().isEmpty());
+        tied.signs()
+                .forEach((t, sign) -> assertArrayEquals(
+                        Vectors.times(sign, phi), translated(space, phi, t), 1e-10 * Matrices.norm(phi)));
         double[] total = new double[phi.length];
         for (double phase : SymmetryGroup.phasesOf(step, up + down)) {
             double[] expected = new double[phi.length];
@@ -47,15 +62,23 @@ class TiesTest {
                 Matrices.add(expected, Math.cos(2 * Math.PI * phase * steps) / SITES, moved);
                 moved = translated(space, moved, step);
             }
-            SymmetryGroup group = SymmetryGroup.withPhases(SITES, up + down, List.of(step), List.of(phase)).orElseThrow();
-            Projector projector = new Projector(null, IntStream.range(0, SITES).mapToObj(k -> new Projector.Operation(group.elements().get(k), group.character(k))).toList(), 0);
+            SymmetryGroup group = SymmetryGroup.withPhases(SITES, up + down, List.of(step), List.of(phase))
+                    .orElseThrow();
+            Projector projector = new Projector(
+                    null,
+                    IntStream.range(0, SITES)
+                            .mapToObj(k ->
+                                    new Projector.Operation(group.elements().get(k), group.character(k)))
+                            .toList(),
+                    0);
             if (Matrices.norm(expected) < 1e-10 * Matrices.norm(phi)) {
                 assertThrows(InputException.class, () -> tied.projected(projector));
                 continue;
             }
             Composition projected = tied.projected(projector);
             assertEquals(2, projected.termCount());
-            TrialState psi = new TrialState(ring, projected, Jastrow.unit(Jastrow.Kind.FULL, SITES, projected.symmetries()));
+            TrialState psi =
+                    new TrialState(ring, projected, Jastrow.unit(Jastrow.Kind.FULL, SITES, projected.symmetries()));
             assertArrayEquals(expected, space.vector(psi), 1e-10 * Matrices.norm(phi));
             new WalkerChecks(psi).gradients();
             new WalkerChecks(psi).blocks();
@@ -85,7 +108,9 @@ class TiesTest {
         }
         Bundle arrays = Bundle.EMPTY.with("orbitals", NdArray.complex(re, im, 2 * SITES, 4));
         Reference reference = new RandomSystems.General(pairing)
-                .promote(RandomSystems.determinants().load(arrays, SITES, ring.electrons(), true), RandomSystems.start(ring, true))
+                .promote(
+                        RandomSystems.determinants().load(arrays, SITES, ring.electrons(), true),
+                        RandomSystems.start(ring, true))
                 .orElseThrow();
         SignedPermutation cell = SignedPermutation.of(new int[] {2, 3, 4, 5, 0, 1}, new int[] {1, 1, 1, 1, edge, edge});
         Composition free = Composition.of(ring, reference);
@@ -94,14 +119,19 @@ class TiesTest {
         BruteForce space = new BruteForce(ring);
         Jastrow none = Jastrow.unit(Jastrow.Kind.NONE, SITES, List.of());
         double[] expected = space.vector(new TrialState(ring, free, none));
-        assertArrayEquals(expected, space.vector(new TrialState(ring, tied.withParameters(tied.parameters()), none)), 1e-8 * Matrices.norm(expected));
+        assertArrayEquals(
+                expected,
+                space.vector(new TrialState(ring, tied.withParameters(tied.parameters()), none)),
+                1e-8 * Matrices.norm(expected));
     }
 
     private static double[] translated(BruteForce space, double[] psi, SignedPermutation step) {
         double[] moved = new double[psi.length];
         for (int k = 0; k < psi.length; k++) {
             int[] occupied = space.occupied(k);
-            int[] images = Arrays.stream(occupied).map(p -> p / SITES * SITES + step.image(p % SITES)).toArray();
+            int[] images = Arrays.stream(occupied)
+                    .map(p -> p / SITES * SITES + step.image(p % SITES))
+                    .toArray();
             int sign = 1;
             for (int e = 0; e < images.length; e++) {
                 sign *= step.sign(occupied[e] % SITES);

@@ -26,7 +26,10 @@ class KeptStateTest {
         String workflow = "steps: [" + RING + ", wavefunction, %s, optimize: {iterations: 1}]";
         assertEquals(
                 number(Harness.run(folder, workflow.formatted("fci")), "optimize", "energy"),
-                number(Harness.run(folder, workflow.formatted("wavefunction: {id: kept, keep: true}")), "optimize", "energy"));
+                number(
+                        Harness.run(folder, workflow.formatted("wavefunction: {id: kept, keep: true}")),
+                        "optimize",
+                        "energy"));
     }
 
     @ParameterizedTest
@@ -34,8 +37,13 @@ class KeptStateTest {
     void aRealStateThatIsWidenedBecomesComplex(String source) {
         String real = RING + ", wavefunction: {type: uhf, complex: false}, optimize: {iterations: 5}";
         Harness.run(folder, "steps: [" + real + "]");
-        Harness.run(folder.resolve("wide"), "steps: [" + real + ", wavefunction: {id: wide, complex: true, " + source + "}, optimize: {id: last, iterations: 5}]");
-        double[] imaginary = Npz.read(folder.resolve("wide/run/last/wavefunction.npz")).get("orbitals").imaginary();
+        Harness.run(
+                folder.resolve("wide"),
+                "steps: [" + real + ", wavefunction: {id: wide, complex: true, " + source
+                        + "}, optimize: {id: last, iterations: 5}]");
+        double[] imaginary = Npz.read(folder.resolve("wide/run/last/wavefunction.npz"))
+                .get("orbitals")
+                .imaginary();
         assertTrue(Vectors.maxAbs(imaginary) > 1e-4);
     }
 }

@@ -29,15 +29,19 @@ public record Form(
         stored = Map.copyOf(stored);
         int unpaired = matrix.rows() - 2 * orbitals;
         if (kind == Kind.DETERMINANT && (unpaired != 0 || matrix.columns() != electrons.total())) {
-            throw new IllegalArgumentException(label + " needs a row for each spin orbital, and a column for each electron");
+            throw new IllegalArgumentException(
+                    label + " needs a row for each spin orbital, and a column for each electron");
         }
         if (kind == Kind.PFAFFIAN && (unpaired < 0 || (electrons.total() - unpaired) % 2 != 0 || !matrix.mirrors(-1))) {
-            throw new IllegalArgumentException(label + " needs an antisymmetric matrix, with a row for each spin orbital and for each electron that is left unpaired");
+            throw new IllegalArgumentException(
+                    label
+                            + " needs an antisymmetric matrix, with a row for each spin orbital and for each electron that is left unpaired");
         }
         BitSet held = new BitSet();
         stored.values().forEach(array -> held.or(array.held()));
         if (!held.equals(matrix.held()) || held.cardinality() != matrix.parameters()) {
-            throw new IllegalArgumentException("the matrix of " + label + " and its stored arrays must each hold every parameter");
+            throw new IllegalArgumentException(
+                    "the matrix of " + label + " and its stored arrays must each hold every parameter");
         }
     }
 }

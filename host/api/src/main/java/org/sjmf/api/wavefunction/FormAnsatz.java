@@ -32,7 +32,9 @@ public interface FormAnsatz extends Ansatz {
     }
 
     private static FormHost host() {
-        return ServiceLoader.load(FormHost.class, FormHost.class.getClassLoader()).findFirst().orElseThrow();
+        return ServiceLoader.load(FormHost.class, FormHost.class.getClassLoader())
+                .findFirst()
+                .orElseThrow();
     }
 
     private Form formOf(Start start) {

@@ -24,13 +24,16 @@ final class QuadraticWalker implements CorrelatorWalker {
 
     @Override
     public double logValue() {
-        return occupied.stream().mapToDouble(p -> (field(p) + v[p * size + p]) / 2).sum();
+        return occupied.stream()
+                .mapToDouble(p -> (field(p) + v[p * size + p]) / 2)
+                .sum();
     }
 
     @Override
     public void ratios(int[] excitations, int count, double[] ratios) {
         for (int k = 0, at = 0; k < count; k++, at += 4) {
-            ratios[k] = Math.exp(hop(excitations[at], excitations[at + 1]) + hop(excitations[at + 2], excitations[at + 3]));
+            ratios[k] =
+                    Math.exp(hop(excitations[at], excitations[at + 1]) + hop(excitations[at + 2], excitations[at + 3]));
             move(excitations[at + 3], excitations[at + 2], excitations[at + 1], excitations[at]);
         }
     }

@@ -2,7 +2,9 @@ package org.sjmf.engine.composite;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -18,6 +20,7 @@ import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.QuadraticCorrelator;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.engine.form.TiedValues;
 import org.sjmf.engine.form.Ties;
 import org.sjmf.engine.jastrow.FoldedFactor;
 import org.sjmf.engine.reference.GaussianReference;
@@ -29,6 +32,7 @@ import org.sjmf.engine.table.BatchRatios;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.engine.table.Ratios;
 import org.sjmf.engine.table.TableSum;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 
 /** All of a state but its Jastrow: correlators x projector(sum of references). Immutable. */
 public final class Composition {
@@ -47,7 +51,12 @@ public final class Composition {
     }
 
     private Composition(
-            int orbitals, Electrons electrons, ReferenceSum sum, Projector projector, List<Correlator> correlators, Ties ties) {
+            int orbitals,
+            Electrons electrons,
+            ReferenceSum sum,
+            Projector projector,
+            List<Correlator> correlators,
+            Ties ties) {
         this.orbitals = orbitals;
         this.electrons = electrons;
         this.sum = sum;
@@ -79,16 +88,46 @@ public final class Composition {
     /** With these ties in place of any others. References that cannot be tied are free, as {@link #ties} then says. */
     public Composition tied(Ties asked) {
         Optional<ReferenceSum> tied = asked.references() ? sum.tiedBy(asked.generators()) : Optional.empty();
-        return new Composition(orbitals, electrons, tied.or(() -> sum.tiedBy(List.of())).orElseThrow(), projector, correlators, new Ties(asked.generators(), tied.isPresent()));
+        return new Composition(
+                orbitals,
+                electrons,
+                tied.or(() -> sum.tiedBy(List.of())).orElseThrow(),
+                projector,
+                correlators,
+                new Ties(asked.generators(), tied.isPresent()));
     }
 
     public Ties ties() {
         return ties;
     }
 
+    /** The symmetries of the ties that multiply the unprojected function by a sign, each with that sign. */
+    public Map<SignedPermutation, Integer> signs() {
+        if (!ties.references() || !correlators.isEmpty()) {
+            return Map.of();
+        }
+        List<Map<SignedPermutation, Double>> terms = sum.terms().stream()
+                .map(term -> ((GaussianReference) term).phases())
+                .toList();
+        Map<SignedPermutation, Integer> signs = new HashMap<>();
+        for (SignedPermutation t : terms.get(0).keySet()) {
+            double mean = terms.stream()
+                    .mapToDouble(phases -> TiedValues.factor(phases.getOrDefault(t, 0.0))[0])
+                    .average()
+                    .orElseThrow();
+            if (Math.abs(mean) == 1) {
+                signs.put(t, (int) mean);
+            }
+        }
+        return signs;
+    }
+
     /** The permutations of the spin orbitals that the Jastrow must be invariant under. */
     public List<int[]> symmetries() {
-        return Stream.concat(projector.permutations(orbitals).stream(), ties.generators().stream().map(Projector::ofSpinOrbitals)).toList();
+        return Stream.concat(
+                        projector.permutations(orbitals).stream(),
+                        ties.generators().stream().map(Projector::ofSpinOrbitals))
+                .toList();
     }
 
     public ReferenceSum sum() {
@@ -122,7 +161,10 @@ public final class Composition {
     }
 
     public int parameterCount() {
-        return sum.parameterCount() + correlators.stream().mapToInt(correlator -> correlator.parameters().length).sum();
+        return sum.parameterCount()
+                + correlators.stream()
+                        .mapToInt(correlator -> correlator.parameters().length)
+                        .sum();
     }
 
     public double[] parameters() {
@@ -156,7 +198,8 @@ public final class Composition {
                 projector,
                 correlators.stream()
                         .map(correlator -> correlator.perturbed(random, size))
-                        .toList(), ties);
+                        .toList(),
+                ties);
     }
 
     public Bundle arrays() {
@@ -203,8 +246,8 @@ public final class Composition {
         }
         for (Correlator correlator : correlators) {
             if (!(correlator instanceof QuadraticCorrelator)) {
- walker = new ProductWalker(walker, parameters, correlator, maps);
-}
+                walker = new ProductWalker(walker, parameters, correlator, maps);
+            }
             parameters += correlator.parameters().length;
         }
         return walker;

@@ -167,7 +167,8 @@ public final class ReferenceSum {
                         .mapToObj(k ->
                                 terms.get(k).withParameters(Arrays.copyOfRange(parameters, starts[k], starts[k + 1])))
                         .toList(),
-                Arrays.copyOfRange(parameters, starts[terms.size()], parameterCount()), starts);
+                Arrays.copyOfRange(parameters, starts[terms.size()], parameterCount()),
+                starts);
     }
 
     Stream<ParameterBlock> blocks() {

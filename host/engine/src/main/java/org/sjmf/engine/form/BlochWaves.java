@@ -22,7 +22,12 @@ final class BlochWaves {
     }
 
     /** Adds those that have these phases under the first generators. */
-    private static void collect(ZMatrixRMaj density, BitSet support, List<SignedPermutation> generators, List<Double> phases, List<Eigenpair> waves) {
+    private static void collect(
+            ZMatrixRMaj density,
+            BitSet support,
+            List<SignedPermutation> generators,
+            List<Double> phases,
+            List<Eigenpair> waves) {
         Orbits orbits = new Orbits(density.numRows);
         for (int p = 0; p < density.numRows; p++) {
             for (int k = 0; k < phases.size(); k++) {
@@ -38,11 +43,17 @@ final class BlochWaves {
             return;
         }
         if (phases.size() == generators.size()) {
-            Eigenpair.of(block(density, basis)).forEach(wave -> waves.add(new Eigenpair(wave.value, basis.expand(wave.vector))));
+            Eigenpair.of(block(density, basis))
+                    .forEach(wave -> waves.add(new Eigenpair(wave.value, basis.expand(wave.vector))));
             return;
         }
         for (double phase : SymmetryGroup.phasesOf(generators.get(phases.size()), 1)) {
-            collect(density, support, generators, Stream.concat(phases.stream(), Stream.of(phase)).toList(), waves);
+            collect(
+                    density,
+                    support,
+                    generators,
+                    Stream.concat(phases.stream(), Stream.of(phase)).toList(),
+                    waves);
         }
     }
 

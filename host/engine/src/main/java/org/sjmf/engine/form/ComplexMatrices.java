@@ -43,7 +43,8 @@ public final class ComplexMatrices {
                 blocks.set(2 * p + 1, 2 * q + 1, right.getReal(p, q));
             }
         }
-        DMatrixRMaj product = CommonOps_DDRM.mult(DMatrixRMaj.wrap(left.numRows, 2 * left.numCols, left.data), blocks, null);
+        DMatrixRMaj product =
+                CommonOps_DDRM.mult(DMatrixRMaj.wrap(left.numRows, 2 * left.numCols, left.data), blocks, null);
         return new ZMatrixRMaj(left.numRows, right.numCols, true, product.data);
     }
 
@@ -72,7 +73,12 @@ public final class ComplexMatrices {
     static ZMatrixRMaj resized(ZMatrixRMaj matrix, int rows, int columns) {
         ZMatrixRMaj resized = new ZMatrixRMaj(rows, columns);
         for (int p = 0; p < Math.min(rows, matrix.numRows); p++) {
-            System.arraycopy(matrix.data, matrix.getIndex(p, 0), resized.data, resized.getIndex(p, 0), 2 * Math.min(columns, matrix.numCols));
+            System.arraycopy(
+                    matrix.data,
+                    matrix.getIndex(p, 0),
+                    resized.data,
+                    resized.getIndex(p, 0),
+                    2 * Math.min(columns, matrix.numCols));
         }
         return resized;
     }

@@ -25,7 +25,8 @@ final class Eigenpair {
         for (int p = 0; p < real.length; p++) {
             for (int q = 0; q < real.length; q++) {
                 int at = hermitian.getIndex(p / parts, q / parts);
-                real[p][q] = p % parts == q % parts ? hermitian.data[at] : (p % parts - q % parts) * hermitian.data[at + 1];
+                real[p][q] =
+                        p % parts == q % parts ? hermitian.data[at] : (p % parts - q % parts) * hermitian.data[at + 1];
             }
         }
         Matrices.Eigen eigen = Matrices.eigen(real);

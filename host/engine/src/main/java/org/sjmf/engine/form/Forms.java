@@ -94,7 +94,8 @@ public final class Forms {
     }
 
     /** Adds the gradient of Re sum(derivative * entry), for complex or for real parameters. */
-    public static void pullBack(Placement placement, double[] derivative, double scale, boolean complex, double[] gradient, int offset) {
+    public static void pullBack(
+            Placement placement, double[] derivative, double scale, boolean complex, double[] gradient, int offset) {
         for (int p = 0, k = 0; p < placement.rows(); p++) {
             for (int q = 0; q < placement.columns(); q++, k += 2) {
                 int code = placement.code(p, q);

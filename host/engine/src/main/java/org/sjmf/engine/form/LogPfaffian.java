@@ -22,7 +22,8 @@ record LogPfaffian(double logSize, double angle) {
                 Complex_F64 first = entry(a, k, p).divide(corner);
                 Complex_F64 second = entry(a, k + 1, p).divide(corner);
                 for (int q = k + 2; q < a.numRows; q++) {
-                    Complex_F64 next = entry(a, p, q).plus(second.times(entry(a, k, q))).minus(first.times(entry(a, k + 1, q)));
+                    Complex_F64 next =
+                            entry(a, p, q).plus(second.times(entry(a, k, q))).minus(first.times(entry(a, k + 1, q)));
                     a.set(p, q, next.real, next.imaginary);
                 }
             }

@@ -51,7 +51,8 @@ public final class Symmetrisation {
     }
 
     /** Empty if its orbitals cannot be Bloch waves: the symmetries must commute, and real orbitals need real phases. */
-    public static Optional<double[]> of(Form form, List<SignedPermutation> generators, double[] values, boolean complex) {
+    public static Optional<double[]> of(
+            Form form, List<SignedPermutation> generators, double[] values, boolean complex) {
         Symmetrisation symmetrisation = new Symmetrisation(form, generators);
         return symmetrisation
                 .symmetric(Vectors.times(1 / Vectors.maxAbs(values), values))
@@ -67,7 +68,8 @@ public final class Symmetrisation {
             double[] pairs = valuesOfPairs(ComplexMatrices.resized(matrix, first, first));
             double[] average = tied(pairs);
             if (Matrices.norm(average) < ABSENT * Matrices.norm(pairs)) {
-                throw new InputException("tie: the pairs of the starting " + form.label() + " have no part with these symmetries");
+                throw new InputException(
+                        "tie: the pairs of the starting " + form.label() + " have no part with these symmetries");
             }
             return withOrbitals(average, gram(Vectors.plus(values, -1, pairs)), false);
         }
@@ -85,7 +87,8 @@ public final class Symmetrisation {
             singular = Eigenpair.of(gram(pairs));
         }
         double least = Math.max(singular.get(weakest).value, ROUNDING);
-        ZMatrixRMaj levelling = Eigenpair.sum(singular, size, value -> value < least ? Math.sqrt(Math.abs(value)) / least : 1 / Math.sqrt(value));
+        ZMatrixRMaj levelling = Eigenpair.sum(
+                singular, size, value -> value < least ? Math.sqrt(Math.abs(value)) / least : 1 / Math.sqrt(value));
         ZMatrixRMaj matrix = ComplexMatrices.resized(Forms.fill(form.matrix(), pairs, 1), size, size);
         double[] level = valuesOfPairs(ComplexMatrices.times(levelling, matrix));
         // An open shell may have too few tied pairs inside it, and then needs some outside.
@@ -116,7 +119,9 @@ public final class Symmetrisation {
                 .boxed()
                 .collect(Collectors.groupingBy(q -> Forms.support(form, q), LinkedHashMap::new, Collectors.toList()));
         double[] values = pairs;
-        for (List<Integer> columns : alike.values().stream().sorted(Comparator.comparingInt(List::size)).toList()) {
+        for (List<Integer> columns : alike.values().stream()
+                .sorted(Comparator.comparingInt(List::size))
+                .toList()) {
             ZMatrixRMaj rest = gram(whole ? values : Vectors.plus(values, -1, pairs));
             rest.data = Vectors.plus(density.data, -1, rest.data);
             BitSet support = Forms.support(form, columns.get(0));
@@ -135,7 +140,8 @@ public final class Symmetrisation {
         double[] next = values.clone();
         for (int q : columns) {
             if (support.stream().allMatch(p -> matrix.getReal(p, q) == 0 && matrix.getImag(p, q) == 0)) {
-                Placement column = new Placement(size, 1, (p, only) -> form.matrix().code(p, q));
+                Placement column =
+                        new Placement(size, 1, (p, only) -> form.matrix().code(p, q));
                 Forms.read(column, new ZMatrixRMaj(size, 1, true, waves.next().vector), next);
             }
         }
@@ -168,10 +174,12 @@ public final class Symmetrisation {
 
     /** The overlap of phi with the determinant of these rows. A determinant is a Pfaffian whose orbitals are all unpaired. */
     private LogPfaffian overlap(ZMatrixRMaj probe, double[] values) {
-        ZMatrixRMaj matrix = ComplexMatrices.resized(Forms.fill(form.matrix(), values, 1), size, form.matrix().columns());
+        ZMatrixRMaj matrix = ComplexMatrices.resized(
+                Forms.fill(form.matrix(), values, 1), size, form.matrix().columns());
         int electrons = probe.numRows;
         int unpaired = matrix.numCols - first;
-        ZMatrixRMaj pairs = ComplexMatrices.congruent(probe, ComplexMatrices.resized(ComplexMatrices.resized(matrix, size, first), size, size));
+        ZMatrixRMaj pairs = ComplexMatrices.congruent(
+                probe, ComplexMatrices.resized(ComplexMatrices.resized(matrix, size, first), size, size));
         ZMatrixRMaj orbitals = ComplexMatrices.times(probe, matrix);
         ZMatrixRMaj bordered = ComplexMatrices.resized(pairs, electrons + unpaired, electrons + unpaired);
         for (int p = 0; p < electrons; p++) {
@@ -185,11 +193,15 @@ public final class Symmetrisation {
 
     /** A A^+ for the rows A of the spin orbitals. Its range is the space that the electrons can be in. */
     private ZMatrixRMaj gram(double[] values) {
-        return ComplexMatrices.gram(ComplexMatrices.resized(Forms.fill(form.matrix(), values, 1), size, form.matrix().columns()));
+        return ComplexMatrices.gram(ComplexMatrices.resized(
+                Forms.fill(form.matrix(), values, 1), size, form.matrix().columns()));
     }
 
     private double[] valuesOfPairs(ZMatrixRMaj pairs) {
-        return Forms.nearest(form, ComplexMatrices.resized(pairs, form.matrix().rows(), form.matrix().columns()));
+        return Forms.nearest(
+                form,
+                ComplexMatrices.resized(
+                        pairs, form.matrix().rows(), form.matrix().columns()));
     }
 
     private double[] tied(double[] values) {

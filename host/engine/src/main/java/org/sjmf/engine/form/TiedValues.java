@@ -43,7 +43,8 @@ public record TiedValues(Subspace subspace, Map<SignedPermutation, Double> phase
         }
         int m = form.orbitals();
         SignedPermutation negative = SignedPermutation.of(
-                IntStream.range(0, m).toArray(), IntStream.range(0, m).map(p -> -1).toArray());
+                IntStream.range(0, m).toArray(),
+                IntStream.range(0, m).map(p -> -1).toArray());
         phases.put(negative, form.electrons().total() / 2.0);
         return new TiedValues(orbits.subspace(), products(m, phases));
     }
@@ -101,7 +102,8 @@ public record TiedValues(Subspace subspace, Map<SignedPermutation, Double> phase
         while (!open.isEmpty()) {
             Map.Entry<SignedPermutation, Double> next = open.remove();
             if (all.putIfAbsent(next.getKey(), next.getValue()) == null) {
-                generators.forEach((g, phase) -> open.add(Map.entry(next.getKey().then(g), (next.getValue() + phase) % 1)));
+                generators.forEach(
+                        (g, phase) -> open.add(Map.entry(next.getKey().then(g), (next.getValue() + phase) % 1)));
             }
         }
         return all;

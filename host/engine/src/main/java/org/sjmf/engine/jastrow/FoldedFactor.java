@@ -19,8 +19,10 @@ import org.sjmf.linalg.kernel.Kernels;
 public record FoldedFactor(QuadraticCorrelator correlator, int first, int count, List<SpinOrbitalMap> maps) {
     void addTo(double[] sum, int size) {
         double[] v = correlator.matrix();
-        if (v.length != sum.length || IntStream.range(0, v.length).anyMatch(k -> Math.abs(v[k] - v[k % size * size + k / size]) > 1e-10)) {
-            throw new CalculationException("the matrix of " + correlator.label() + " must be symmetric, with a row for each spin orbital");
+        if (v.length != sum.length
+                || IntStream.range(0, v.length).anyMatch(k -> Math.abs(v[k] - v[k % size * size + k / size]) > 1e-10)) {
+            throw new CalculationException(
+                    "the matrix of " + correlator.label() + " must be symmetric, with a row for each spin orbital");
         }
         if (maps.isEmpty()) {
             Matrices.add(sum, 1, v);

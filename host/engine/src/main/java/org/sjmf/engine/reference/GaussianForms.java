@@ -21,7 +21,8 @@ public final class GaussianForms implements FormHost {
         ZMatrixRMaj orbitals = MeanFieldOrbitals.of(start, symmetry);
         ZMatrixRMaj matrix = converted(form, orbitals, false);
         if (!hasShape(form, matrix)) {
-            throw new InputException(form.label() + " has more unpaired orbitals than the mean field, so it cannot start from that");
+            throw new InputException(
+                    form.label() + " has more unpaired orbitals than the mean field, so it cannot start from that");
         }
         double turn = Forms.isCollinear(form) ? 0 : SpinAxis.angleIntoPlane(orbitals);
         return new GaussianReference(form, Forms.nearest(form, matrix), start.complex(), turn, null);
@@ -40,7 +41,8 @@ public final class GaussianForms implements FormHost {
         }
         double[] values = Forms.nearest(form, matrix);
         return Forms.give(form.matrix(), values, matrix)
-                ? Optional.of(new GaussianReference(form, values, complex, Forms.isCollinear(form) ? 0 : source.turn(), null))
+                ? Optional.of(
+                        new GaussianReference(form, values, complex, Forms.isCollinear(form) ? 0 : source.turn(), null))
                 : Optional.empty();
     }
 
@@ -52,7 +54,9 @@ public final class GaussianForms implements FormHost {
             ZMatrixRMaj matrix = ComplexMatrices.of(arrays.finite(name, placement.rows(), placement.columns()));
             Forms.read(placement, matrix, values);
             if (!Forms.give(placement, values, matrix)) {
-                String needed = placement.mirrors(1) ? "be symmetric" : placement.mirrors(-1) ? "be antisymmetric" : "have the type's zeros and equal entries";
+                String needed = placement.mirrors(1)
+                        ? "be symmetric"
+                        : placement.mirrors(-1) ? "be antisymmetric" : "have the type's zeros and equal entries";
                 throw new InputException("the array '" + name + "' must " + needed + " for " + form.label());
             }
         });
@@ -64,11 +68,15 @@ public final class GaussianForms implements FormHost {
 
     private static ZMatrixRMaj converted(Form form, ZMatrixRMaj source, boolean pairing) {
         return Forms.isPairing(form)
-                ? Pairing.withUnpaired(pairing ? source : Pairing.ofDeterminant(source, form.electrons()), 2 * form.orbitals(), form.matrix().rows())
+                ? Pairing.withUnpaired(
+                        pairing ? source : Pairing.ofDeterminant(source, form.electrons()),
+                        2 * form.orbitals(),
+                        form.matrix().rows())
                 : source;
     }
 
     private static boolean hasShape(Form form, ZMatrixRMaj matrix) {
-        return matrix.numRows == form.matrix().rows() && matrix.numCols == form.matrix().columns();
+        return matrix.numRows == form.matrix().rows()
+                && matrix.numCols == form.matrix().columns();
     }
 }

@@ -74,7 +74,8 @@ public final class GaussianReference implements Reference {
     @Override
     public Reference perturbed(RandomGenerator random, double size) {
         double[] parameters = size > 0 && turn != 0
- ? parametersOf(SpinAxis.turned(matrix(), form.orbitals(), pairing(), turn)) : parameters();
+                ? parametersOf(SpinAxis.turned(matrix(), form.orbitals(), pairing(), turn))
+                : parameters();
         double length =
                 Matrices.norm(matrix().data) / Math.sqrt(form.electrons().total());
         double sharing = (complex ? values.length : values.length / 2.0) / parameters.length;
@@ -168,12 +169,13 @@ public final class GaussianReference implements Reference {
     }
 
     /** The phase, in turns, that each symmetry of the ties gives phi. */
-    Map<SignedPermutation, Double> phases() {
+    public Map<SignedPermutation, Double> phases() {
         return tied == null ? Map.of() : tied.phases();
     }
 
     int parameterCount() {
-        return (complex ? 2 : 1) * (tied == null ? values.length / 2 : tied.subspace().dimension());
+        return (complex ? 2 : 1)
+                * (tied == null ? values.length / 2 : tied.subspace().dimension());
     }
 
     /** Writes the gradient, given the complex derivative by the scaled matrix. */

@@ -33,7 +33,8 @@ public final class GaussianSum implements Expansion {
             terms.addAll(projector.terms(references.get(source), source, scale));
         }
         if (terms.isEmpty()) {
-            throw new InputException("symmetry: the tied reference has no part with these characters, as it has its own under the symmetries that tie it; leave the characters or the momentum out, or tie by a larger cell");
+            throw new InputException(
+                    "symmetry: the tied reference has no part with these characters, as it has its own under the symmetries that tie it; leave the characters or the momentum out, or tie by a larger cell");
         }
     }
 

@@ -44,7 +44,9 @@ public record Projector(@Nullable SpinProjection spin, List<Operation> group, in
     /** Where an operation takes each spin orbital. */
     public static int[] ofSpinOrbitals(SignedPermutation operation) {
         int m = operation.size();
-        return IntStream.range(0, 2 * m).map(p -> p / m * m + operation.image(p % m)).toArray();
+        return IntStream.range(0, 2 * m)
+                .map(p -> p / m * m + operation.image(p % m))
+                .toArray();
     }
 
     public String label() {

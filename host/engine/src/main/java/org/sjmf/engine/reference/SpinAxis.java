@@ -55,6 +55,7 @@ final class SpinAxis {
     }
 
     static ZMatrixRMaj turned(ZMatrixRMaj matrix, int orbitals, boolean pairing, double beta) {
-        return new RowMap(matrix.numRows, SignedPermutation.identity(orbitals), rotation(beta, 0)).apply(matrix, pairing);
+        return new RowMap(matrix.numRows, SignedPermutation.identity(orbitals), rotation(beta, 0))
+                .apply(matrix, pairing);
     }
 }

@@ -83,8 +83,12 @@ public record StoredState(Path file, Bundle arrays) {
         }
         Ties ties = state.composition().ties();
         if (!ties.generators().isEmpty()) {
-            long[] rows = ties.generators().stream().flatMapToInt(StoredState::row).asLongStream().toArray();
-            all = all.with(TIES, NdArray.integer(rows, ties.generators().size(), size)).with(TIED_REFERENCES, ties.references() ? 1L : 0L);
+            long[] rows = ties.generators().stream()
+                    .flatMapToInt(StoredState::row)
+                    .asLongStream()
+                    .toArray();
+            all = all.with(TIES, NdArray.integer(rows, ties.generators().size(), size))
+                    .with(TIED_REFERENCES, ties.references() ? 1L : 0L);
         }
         all = all.with("format", OF_FORMAT_2.stream().anyMatch(all::has) ? FORMAT : 1);
         return all.withAll("", state.jastrow().arrays());
@@ -113,9 +117,7 @@ public record StoredState(Path file, Bundle arrays) {
         }
         if (!projector.group().isEmpty()) {
             long[] rows = projector.group().stream()
-                    .flatMapToInt(g -> IntStream.concat(
-row(g.permutation()),
-                            IntStream.of((int) g.character())))
+                    .flatMapToInt(g -> IntStream.concat(row(g.permutation()), IntStream.of((int) g.character())))
                     .asLongStream()
                     .toArray();
             all = all.with("symmetry", NdArray.integer(rows, projector.group().size(), 2 * m + 1));
@@ -132,11 +134,14 @@ row(g.permutation()),
 
     /** The images of the orbitals, and then their signs. */
     private static IntStream row(SignedPermutation g) {
-        return IntStream.concat(IntStream.range(0, g.size()).map(g::image), IntStream.range(0, g.size()).map(g::sign));
+        return IntStream.concat(
+                IntStream.range(0, g.size()).map(g::image),
+                IntStream.range(0, g.size()).map(g::sign));
     }
 
     private static SignedPermutation permutation(long[] rows, int from, int m) {
-        int[] row = Arrays.stream(rows, from, from + 2 * m).mapToInt(x -> (int) x).toArray();
+        int[] row =
+                Arrays.stream(rows, from, from + 2 * m).mapToInt(x -> (int) x).toArray();
         return SignedPermutation.of(Arrays.copyOf(row, m), Arrays.copyOfRange(row, m, 2 * m));
     }
 
@@ -227,14 +232,11 @@ row(g.permutation()),
         Hamiltonian hamiltonian = context.hamiltonian();
         int m = hamiltonian.orbitals();
         Recipe recipe = recipe(m, hamiltonian.electrons());
-        Composition composition = composition(context, recipe, isComplex()).tied(ties(m)).projected(projector(m));
+        Composition composition =
+                composition(context, recipe, isComplex()).tied(ties(m)).projected(projector(m));
         ParitySector sector = ParitySector.of(arrays.finite("parities", m).integers(), arrays.integer("sector"));
         return new TrialState(
-                hamiltonian,
-                sector,
-                composition,
-                jastrow(m).invariantUnder(composition.symmetries()),
-                recipe);
+                hamiltonian, sector, composition, jastrow(m).invariantUnder(composition.symmetries()), recipe);
     }
 
     /** The orbitals of the state, if they were turned. */
@@ -301,7 +303,9 @@ row(g.permutation()),
         return named(() -> {
             int count = arrays.get(TIES).size() / (2 * m);
             long[] rows = arrays.finite(TIES, count, 2 * m).integers();
-            List<SignedPermutation> generators = IntStream.range(0, count).mapToObj(g -> permutation(rows, 2 * m * g, m)).toList();
+            List<SignedPermutation> generators = IntStream.range(0, count)
+                    .mapToObj(g -> permutation(rows, 2 * m * g, m))
+                    .toList();
             return Ties.checked(generators, !arrays.has(TIED_REFERENCES) || arrays.integer(TIED_REFERENCES) != 0);
         });
     }

@@ -72,7 +72,10 @@ public final class TrialState implements Wavefunction {
         this.basis = basis;
         this.startingNoise = startingNoise;
         jastrowFrom = composition.parameterCount();
-        quadratic = Stream.concat(Stream.of(new FoldedFactor(jastrow, jastrowFrom, jastrow.parameterCount(), List.of())), composition.folded().stream()).toList();
+        quadratic = Stream.concat(
+                        Stream.of(new FoldedFactor(jastrow, jastrowFrom, jastrow.parameterCount(), List.of())),
+                        composition.folded().stream())
+                .toList();
         pairFactors = new PairFactors(2 * setting.hamiltonian().orbitals(), quadratic);
     }
 
@@ -138,7 +141,9 @@ public final class TrialState implements Wavefunction {
 
     @Override
     public List<ParameterBlock> blocks() {
-        Stream<ParameterBlock> own = Stream.concat(jastrow.blocks().stream(), Stream.of(new ParameterBlock("basis", basisParameters().length, ParameterBlock.ORBITAL)));
+        Stream<ParameterBlock> own = Stream.concat(
+                jastrow.blocks().stream(),
+                Stream.of(new ParameterBlock("basis", basisParameters().length, ParameterBlock.ORBITAL)));
         List<ParameterBlock> blocks = Stream.concat(composition.blocks(), own)
                 .filter(block -> block.size() > 0)
                 .toList();
@@ -157,7 +162,14 @@ public final class TrialState implements Wavefunction {
                         setting,
                         composition,
                         jastrow,
-                        FreeBasis.of(hamiltonian(), sector(), Stream.concat(composition.projector().group().stream().map(Projector.Operation::permutation), composition.ties().generators().stream()).toList()),
+                        FreeBasis.of(
+                                hamiltonian(),
+                                sector(),
+                                Stream.concat(
+                                                composition.projector().group().stream()
+                                                        .map(Projector.Operation::permutation),
+                                                composition.ties().generators().stream())
+                                        .toList()),
                         startingNoise);
     }
 

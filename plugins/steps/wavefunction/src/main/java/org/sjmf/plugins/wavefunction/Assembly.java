@@ -28,7 +28,8 @@ final class Assembly {
     TrialState build() {
         Origin found = new Origins(options, context).find();
         StoredState stored = inherited(found);
-        Origin origin = new TieChoice(context, options.tie()).tied(found, stored == null ? Ties.NONE : stored.ties(orbitals));
+        Origin origin =
+                new TieChoice(context, options.tie()).tied(found, stored == null ? Ties.NONE : stored.ties(orbitals));
         return assemble(origin, projector(origin));
     }
 
@@ -40,7 +41,12 @@ final class Assembly {
         }
         Origin kept = new Origins(options, context).loaded(stored);
         return assemble(
-                new Origin(kept.recipe(), kept.composition().tied(stored.ties(orbitals)), kept.jastrow(), rebuilt.startingNoise(), stored),
+                new Origin(
+                        kept.recipe(),
+                        kept.composition().tied(stored.ties(orbitals)),
+                        kept.jastrow(),
+                        rebuilt.startingNoise(),
+                        stored),
                 stored.projector(orbitals));
     }
 

@@ -1,6 +1,9 @@
 package org.sjmf.plugins.wavefunction;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
@@ -9,7 +12,7 @@ import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.state.TrialState;
-import org.sjmf.linalg.Vectors;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 
 /** Samples how much a state overlaps its images under a symmetry group. */
 final class GroupOverlaps {
@@ -17,6 +20,8 @@ final class GroupOverlaps {
 
     /** Noise too small to matter, which still takes a mean field to where its optimisation will start. */
     private static final double DEPARTURE = 1e-12;
+
+    private record Image(int number, int sign) {}
 
     private GroupOverlaps() {}
 
@@ -27,8 +32,22 @@ final class GroupOverlaps {
         Composition state =
                 origin.noise() > 0 ? origin.composition().perturbed(random, DEPARTURE) : origin.composition();
         Jastrow invariant = origin.jastrow().invariantUnder(projector.permutations(hamiltonian.orbitals()));
-        List<Walker> images = projector.group().stream()
-                .map(g -> new Projector(null, List.of(new Projector.Operation(g.permutation(), 1)), flip))
+        // An image that the ties make equal to another, up to a sign, is not sampled again.
+        List<SignedPermutation> distinct = new ArrayList<>();
+        Map<SignedPermutation, Image> known = new HashMap<>();
+        Map<SignedPermutation, Integer> signs = state.signs();
+        List<Image> all = new ArrayList<>();
+        for (Projector.Operation operation : projector.group()) {
+            SignedPermutation g = operation.permutation();
+            Image image = known.getOrDefault(g, new Image(distinct.size(), 1));
+            if (image.number() == distinct.size()) {
+                distinct.add(g);
+                signs.forEach((t, sign) -> known.put(t.then(g), new Image(image.number(), sign)));
+            }
+            all.add(image);
+        }
+        List<Walker> images = distinct.stream()
+                .map(g -> new Projector(null, List.of(new Projector.Operation(g, 1)), flip))
                 .map(image -> new TrialState(hamiltonian, state.projected(image), invariant).walker(0))
                 .toList();
         double[] sums = new double[images.size()];
@@ -45,6 +64,8 @@ final class GroupOverlaps {
                 }
             }
         });
-        return Vectors.times(1 / norm[0], sums);
+        return all.stream()
+                .mapToDouble(image -> image.sign() * sums[image.number()] / norm[0])
+                .toArray();
     }
 }

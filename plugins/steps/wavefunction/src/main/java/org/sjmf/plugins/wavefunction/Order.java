@@ -7,13 +7,19 @@ import org.sjmf.api.Option;
 
 /** Fields that are added to a lattice's hopping, in units of its largest. Their ground state is the start. */
 public record Order(
-        @Option(help = "The pairing field on the nearest bonds: this along x, and minus this along y.", defaultValue = "0", min = 0, max = 100)
+        @Option(
+                help = "The pairing field on the nearest bonds: this along x, and minus this along y.",
+                defaultValue = "0",
+                min = 0,
+                max = 100)
         double dWave,
 
-        @Option(help = "The staggered field along z. If left out: 1 with stripes, or else 0.", min = 0, max = 100) @Nullable
+        @Option(help = "The staggered field along z. If left out: 1 with stripes, or else 0.", min = 0, max = 100)
+        @Nullable
         Double antiferromagnet,
 
-        @Option(help = "The distance between stripes, at each of which the staggered field changes sign.", min = 2) @Nullable
+        @Option(help = "The distance between stripes, at each of which the staggered field changes sign.", min = 2)
+        @Nullable
         Integer stripes,
 
         @Option(help = "The axis along which the stripes follow each other. If left out, the longer.") @Nullable

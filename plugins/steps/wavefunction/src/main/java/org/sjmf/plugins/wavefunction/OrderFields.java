@@ -35,7 +35,8 @@ final class OrderFields {
             nearest[bond[1]][bond[0]] = nearest[bond[0]][bond[1]];
         }
         if (hopping() == 0) {
-            throw new InputException("start needs the bonds of a hubbard step, with hopping on them; start from a mean_field instead");
+            throw new InputException(
+                    "start needs the bonds of a hubbard step, with hopping on them; start from a mean_field instead");
         }
     }
 
@@ -53,7 +54,8 @@ final class OrderFields {
                 if (nearest[p][q] != 0) {
                     double[] bond = periods.shortest(Vectors.plus(sites[q], -1, sites[p]));
                     if (Matrices.norm(bond) < ROUNDING) {
-                        throw new InputException("start: d_wave needs each bond's direction, but the sites " + q + " and " + p + " have one position");
+                        throw new InputException("start: d_wave needs each bond's direction, but the sites " + q
+                                + " and " + p + " have one position");
                     }
                     field[p][q] = -nearest[p][q] * (bond[0] * bond[0] - bond[1] * bond[1]) / Matrices.dot(bond, bond);
                     field[q][p] = field[p][q];
@@ -76,7 +78,8 @@ final class OrderFields {
                 int p = open.remove();
                 for (int q = 0; q < m; q++) {
                     if (nearest[p][q] != 0 && signs[q] == signs[p]) {
-                        throw new InputException("start: no staggered order fits this lattice, since the bond " + p + "-" + q + " closes a ring of odd length; start from a mean_field instead");
+                        throw new InputException("start: no staggered order fits this lattice, since the bond " + p
+                                + "-" + q + " closes a ring of odd length; start from a mean_field instead");
                     }
                     if (nearest[p][q] != 0 && signs[q] == 0) {
                         signs[q] = -signs[p];
@@ -88,17 +91,21 @@ final class OrderFields {
         return signs;
     }
 
-    /** A sine wave with its nodes on the bonds in the middle of each period, so that an open edge has none. */
+    /** A wave with a node in the middle of each period, so that an open edge has none. */
     double[] stripes(int period, Order.@Nullable Axis asked, Consumer<String> warnings) {
         requirePositions("stripes");
         int axis = asked != null ? asked.ordinal() : extent(1) > extent(0) + ROUNDING ? 1 : 0;
         for (double[] closed : periods.vectors()) {
             if (Math.abs(Math.IEEEremainder(closed[axis], 2.0 * period)) > ROUNDING) {
-                warnings.accept("start: the spins of stripes " + period + " apart repeat after " + 2L * period + " sites, which does not divide the lattice's period of " + Math.abs(closed[axis]) + ", so the pattern has a seam at the edge");
+                warnings.accept("start: the spins of stripes " + period + " apart repeat after " + 2L * period
+                        + " sites, which does not divide the lattice's period of " + Math.abs(closed[axis])
+                        + ", so the pattern has a seam at the edge");
             }
         }
         double edge = along(axis).getMin();
-        return Arrays.stream(sites).mapToDouble(site -> Math.cos(Math.PI * (site[axis] - edge + 0.5) / period)).toArray();
+        return Arrays.stream(sites)
+                .mapToDouble(site -> Math.cos(Math.PI * (site[axis] - edge + 0.5) / period))
+                .toArray();
     }
 
     private double extent(int axis) {
@@ -111,7 +118,8 @@ final class OrderFields {
 
     private void requirePositions(String option) {
         if (sites.length == 0) {
-            throw new InputException("start: " + option + " needs the positions of the sites, so give the hubbard step positions");
+            throw new InputException(
+                    "start: " + option + " needs the positions of the sites, so give the hubbard step positions");
         }
     }
 }

@@ -56,7 +56,10 @@ final class OrderedState {
                 }
             }
         }
-        return new MeanField(order.isMagnetic() ? MeanField.Type.UHF : MeanField.Type.RHF, Double.NaN, NdArray.real(Matrices.flat(orbitals), 2 * m, electrons.total()));
+        return new MeanField(
+                order.isMagnetic() ? MeanField.Type.UHF : MeanField.Type.RHF,
+                Double.NaN,
+                NdArray.real(Matrices.flat(orbitals), 2 * m, electrons.total()));
     }
 
     /**
@@ -68,8 +71,10 @@ final class OrderedState {
         int excess = count(majority) - count(1 - majority);
         double[][] filled = Arrays.copyOf(Matrices.eigen(bogoliubov(majority)).vectors(), m + excess);
         double[][] v = Arrays.stream(filled).map(x -> Arrays.copyOf(x, m)).toArray(double[][]::new);
-        double[][] u = Arrays.stream(filled).map(x -> Arrays.copyOfRange(x, m, 2 * m)).toArray(double[][]::new);
-        double[][] singular = Matrices.eigen(Matrices.multiply(u, Matrices.transpose(u))).vectors();
+        double[][] u =
+                Arrays.stream(filled).map(x -> Arrays.copyOfRange(x, m, 2 * m)).toArray(double[][]::new);
+        double[][] singular =
+                Matrices.eigen(Matrices.multiply(u, Matrices.transpose(u))).vectors();
         double[][] electron = Matrices.multiply(singular, v);
         double[][] hole = Matrices.multiply(singular, u);
         double[][] pairing = new double[m][m];
@@ -80,13 +85,21 @@ final class OrderedState {
                 Matrices.add(pairing[p], factor * electron[k][p], hole[k]);
             }
         }
-        Bundle arrays = Bundle.EMPTY.with("pairing", NdArray.real(Matrices.flat(majority == 0 ? pairing : Matrices.transpose(pairing)), m, m));
-        return excess == 0 ? arrays : arrays.with("unpaired", NdArray.real(Matrices.flat(Matrices.transpose(Arrays.copyOf(electron, excess))), m, excess));
+        Bundle arrays = Bundle.EMPTY.with(
+                "pairing", NdArray.real(Matrices.flat(majority == 0 ? pairing : Matrices.transpose(pairing)), m, m));
+        return excess == 0
+                ? arrays
+                : arrays.with(
+                        "unpaired",
+                        NdArray.real(Matrices.flat(Matrices.transpose(Arrays.copyOf(electron, excess))), m, excess));
     }
 
     /** [[h - mu, -Delta], [-Delta, mu - h']], with mu the Fermi level of the state without pairing. */
     private double[][] bogoliubov(int majority) {
-        double[] levels = Arrays.stream(spins).flatMapToDouble(h -> Arrays.stream(Matrices.eigen(h).values())).sorted().toArray();
+        double[] levels = Arrays.stream(spins)
+                .flatMapToDouble(h -> Arrays.stream(Matrices.eigen(h).values()))
+                .sorted()
+                .toArray();
         double mu = (levels[Math.max(0, electrons.total() - 1)] + levels[Math.min(2 * m - 1, electrons.total())]) / 2;
         double[][] pattern = fields.dWave();
         double onSite = ON_SITE * fields.hopping();

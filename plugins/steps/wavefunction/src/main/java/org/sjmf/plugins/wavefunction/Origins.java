@@ -46,10 +46,9 @@ final class Origins {
 
         @Override
         public MeanField meanField() {
-            return given
-                    .orElseThrow(
-                            () -> new InputException(
-                                    "the current wavefunction does not fit inside the new one, and there is no mean field to start from; add a mean_field step before this one"));
+            return given.orElseThrow(
+                    () -> new InputException(
+                            "the current wavefunction does not fit inside the new one, and there is no mean field to start from; add a mean_field step before this one"));
         }
     }
 
@@ -84,16 +83,22 @@ final class Origins {
         Recipe recipe = asked(new Recipe(type, type, null, List.of()));
         Ansatz ansatz = recipe.ansatz(context);
         if (order.isMagnetic() && ansatz instanceof FormAnsatz form && form.meanField() == MeanField.Type.RHF) {
-            throw new InputException("start: the type " + recipe.name() + " treats both spins alike, and so holds no magnetic order; use uhf, ghf, ubcs or pfaffian");
+            throw new InputException("start: the type " + recipe.name()
+                    + " treats both spins alike, and so holds no magnetic order; use uhf, ghf, ubcs or pfaffian");
         }
         OrderedState state = new OrderedState(order, context);
         if (!order.isPaired()) {
-            return fresh(recipe, ansatz.start(new Start(context, complex(), Optional.of(state.determinant()))), StartingNoise.ofMeanField(electrons));
+            return fresh(
+                    recipe,
+                    ansatz.start(new Start(context, complex(), Optional.of(state.determinant()))),
+                    StartingNoise.ofMeanField(electrons));
         }
         Reference paired = context.create(Ansatz.class, "ubcs").load(state.pairs(), orbitals, electrons, false);
         return fresh(
                 recipe,
-                ansatz.promote(paired, new Start(context, complex())).orElseThrow(() -> new InputException("start: these pairs do not fit inside the type " + recipe.name() + "; use ubcs or pfaffian, with no backflow")),
+                ansatz.promote(paired, new Start(context, complex()))
+                        .orElseThrow(() -> new InputException("start: these pairs do not fit inside the type "
+                                + recipe.name() + "; use ubcs or pfaffian, with no backflow")),
                 StartingNoise.ofPromotion(electrons));
     }
 
@@ -123,7 +128,10 @@ final class Origins {
             }
             warnOfDropped(state);
         }
-        return fresh(recipe, recipe.ansatz(context).start(new Start(context, complex())), StartingNoise.ofMeanField(electrons));
+        return fresh(
+                recipe,
+                recipe.ansatz(context).start(new Start(context, complex())),
+                StartingNoise.ofMeanField(electrons));
     }
 
     /** Copies of one reference, with a Jastrow and factors that are 1. */
@@ -134,12 +142,7 @@ final class Origins {
                 ReferenceSum.of(reference).promoted(Optional::of, count).orElseThrow(),
                 Projector.NONE,
                 correlators(List.of(), recipe, recipe).orElseThrow());
-        return new Origin(
-                recipe,
-                plain,
-                asAsked(Jastrow.unit(Jastrow.Kind.NONE, orbitals, List.of())),
-                noise,
-                null);
+        return new Origin(recipe, plain, asAsked(Jastrow.unit(Jastrow.Kind.NONE, orbitals, List.of())), noise, null);
     }
 
     private void warnOfDropped(TrialState state) {
@@ -199,7 +202,8 @@ final class Origins {
         boolean widened = !otherType && complex && !stored.isComplex();
         Composition composition = Optional.ofNullable(current)
                 .flatMap(state -> widened
-                        ? promoted(state, own, own, state.sum().terms().size(), true).filter(Origins::isComplex)
+                        ? promoted(state, own, own, state.sum().terms().size(), true)
+                                .filter(Origins::isComplex)
                         : Optional.of(state.projected(Projector.NONE)))
                 .orElseGet(() -> stored.composition(context, own, otherType ? stored.isComplex() : complex));
         if (!complex && !otherType && isComplex(composition)) {

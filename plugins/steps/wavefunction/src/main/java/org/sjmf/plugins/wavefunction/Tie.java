@@ -14,8 +14,12 @@ import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
 
 /** The symmetries that tie a state's parameters. With none, they are free. */
 public record Tie(
-        @Option(help = "The parameters repeat after so many unit cells along each closed side; one number stands for all.", min = 1)
-        @Nullable List<Integer> cell,
+        @Option(
+                help =
+                        "The parameters repeat after so many unit cells along each closed side; one number stands for all.",
+                min = 1)
+        @Nullable
+        List<Integer> cell,
 
         @Option(help = "Includes the point group of the lattice, chain or molecule.", defaultValue = "false")
         boolean pointGroup,
@@ -34,7 +38,8 @@ public record Tie(
         if (pointGroup) {
             List<SignedPermutation> found = Symmetries.pointGroup(hamiltonian);
             if (found.isEmpty()) {
-                throw new InputException("tie: no point-group operation permutes these orbitals; leave point_group out, or give generators");
+                throw new InputException(
+                        "tie: no point-group operation permutes these orbitals; leave point_group out, or give generators");
             }
             all.addAll(found);
         }
@@ -48,10 +53,12 @@ public record Tie(
     /** The translations by a whole cell, without those that go once round the lattice. */
     private static List<SignedPermutation> steps(List<Integer> cell, List<SignedPermutation> translations) {
         if (translations.isEmpty()) {
-            throw new InputException("tie: cell needs a periodic or antiperiodic lattice; leave it out, or give generators");
+            throw new InputException(
+                    "tie: cell needs a periodic or antiperiodic lattice; leave it out, or give generators");
         }
         if (cell.size() != 1 && cell.size() != translations.size()) {
-            throw new InputException("tie: cell needs one number, or one for each of the lattice's " + translations.size() + " independent translations, but has " + cell);
+            throw new InputException("tie: cell needs one number, or one for each of the lattice's "
+                    + translations.size() + " independent translations, but has " + cell);
         }
         List<SignedPermutation> steps = new ArrayList<>();
         for (int axis = 0; axis < translations.size(); axis++) {
@@ -59,10 +66,13 @@ public record Tie(
             int length = cell.get(Math.min(axis, cell.size() - 1));
             int order = SymmetryGroup.phasesOf(unit, 0).size();
             if (order % length != 0) {
-                throw new InputException("tie: the cell " + cell + " does not tile the lattice, since " + length + " does not divide the " + order + " steps that lead round it");
+                throw new InputException("tie: the cell " + cell + " does not tile the lattice, since " + length
+                        + " does not divide the " + order + " steps that lead round it");
             }
             if (length < order) {
-                steps.add(Collections.nCopies(length, unit).stream().reduce(SignedPermutation::then).orElseThrow());
+                steps.add(Collections.nCopies(length, unit).stream()
+                        .reduce(SignedPermutation::then)
+                        .orElseThrow());
             }
         }
         return steps;

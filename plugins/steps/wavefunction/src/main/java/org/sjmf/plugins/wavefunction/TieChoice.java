@@ -23,9 +23,15 @@ record TieChoice(StepContext context, @Nullable Tie asked) {
     Origin tied(Origin origin, Ties otherwise) {
         Ties ties = asked == null ? otherwise : asked.of(context.hamiltonian());
         Composition composition = origin.composition().tied(ties);
-        Origin tied = new Origin(origin.recipe(), composition, origin.jastrow().invariantUnder(composition.symmetries()), origin.noise(), origin.stored());
+        Origin tied = new Origin(
+                origin.recipe(),
+                composition,
+                origin.jastrow().invariantUnder(composition.symmetries()),
+                origin.noise(),
+                origin.stored());
         if (ties.references() && !composition.ties().references()) {
-            String message = "only the Jastrow is tied, and " + composition.label() + " is free. Pairs take any ties; the orbitals of a determinant and unpaired ones need complex: true and symmetries that commute, and other references take none";
+            String message = "only the Jastrow is tied, and " + composition.label()
+                    + " is free. Pairs take any ties; the orbitals of a determinant and unpaired ones need complex: true and symmetries that commute, and other references take none";
             if (asked == null) {
                 context.info(message);
             } else {
@@ -39,7 +45,8 @@ record TieChoice(StepContext context, @Nullable Tie asked) {
     }
 
     private static byte[] numbers(Origin origin) {
-        return Npz.encode(origin.composition().arrays().withAll("", origin.jastrow().arrays()));
+        return Npz.encode(
+                origin.composition().arrays().withAll("", origin.jastrow().arrays()));
     }
 
     private TrialState state(Origin origin) {
@@ -48,13 +55,17 @@ record TieChoice(StepContext context, @Nullable Tie asked) {
 
     private void warnIfChanged(TrialState before, TrialState after) {
         RandomGenerator random = context.random().child("tie").generator();
-        if (StartingPoint.search(before.walker(0), random).isEmpty() || StartingPoint.search(after.walker(0), random).isEmpty()) {
+        if (StartingPoint.search(before.walker(0), random).isEmpty()
+                || StartingPoint.search(after.walker(0), random).isEmpty()) {
             return; // A symmetric start may have no part with this Sz until the optimiser's noise is added.
         }
         // Samples of one state miss whatever the other has at its zeros.
         double overlap = Math.min(overlap(before, after, random), overlap(after, before, random));
         if (!(overlap > SAME)) {
-            context.warn(String.format(Locale.ROOT, "the starting state lacks the symmetries of the ties, so the nearest that has them takes its place; their squared overlap is about %.2f. Another cell, or the option start, may suit better", overlap));
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "the starting state lacks the symmetries of the ties, so the nearest that has them takes its place; their squared overlap is about %.2f. Another cell, or the option start, may suit better",
+                    overlap));
         }
     }
 

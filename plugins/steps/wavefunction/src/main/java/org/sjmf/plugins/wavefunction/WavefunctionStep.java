@@ -67,10 +67,16 @@ public record WavefunctionStep(
         @Option(help = "Projects the reference on a character of a symmetry group.") @Nullable
         Symmetry symmetry,
 
-        @Option(help = "Ties the parameters by a cell or a symmetry; {} sets them free. If left out: free, or as in the file.") @Nullable
+        @Option(
+                help =
+                        "Ties the parameters by a cell or a symmetry; {} sets them free. If left out: free, or as in the file.")
+        @Nullable
         Tie tie,
 
-        @Option(help = "Starts from a lattice's hopping with this order, and not from a mean field or the current state.") @Nullable
+        @Option(
+                help =
+                        "Starts from a lattice's hopping with this order, and not from a mean field or the current state.")
+        @Nullable
         Order start,
 
         @Option(

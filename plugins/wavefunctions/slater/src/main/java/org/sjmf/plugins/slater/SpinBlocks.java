@@ -17,7 +17,6 @@ final class SpinBlocks {
             }
             return p < orbitals ? stored.code(p, k) : stored.code(p - orbitals, firstDown + k - electrons.up());
         });
-        return new Form(
-                label, orbitals, electrons, Form.Kind.DETERMINANT, matrix, Map.of("orbitals", stored));
+        return new Form(label, orbitals, electrons, Form.Kind.DETERMINANT, matrix, Map.of("orbitals", stored));
     }
 }
