@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-linalg</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-hamiltonian</artifactId>
       <scope>provided</scope>
     </dependency>

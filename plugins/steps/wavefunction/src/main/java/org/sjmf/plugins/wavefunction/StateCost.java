@@ -1,5 +1,6 @@
 package org.sjmf.plugins.wavefunction;
 
+import java.util.List;
 import java.util.Objects;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Plan;
@@ -120,10 +121,19 @@ final class StateCost {
             throw new InputException("symmetry: translations need a periodic or antiperiodic lattice; leave that option"
                     + " out, or give generators");
         }
-        return (symmetry.translations() ? system.orbitals() : 1)
+        return (symmetry.translations() ? translations() : 1)
                 * (symmetry.pointGroup() ? POINT_GROUP : 1)
                 * (symmetry.spinFlip() ? 2 : 1)
                 * (1 + symmetry.generators().size());
+    }
+
+    /** Ties leave only those inside their cell. One number is taken for both sides of it. */
+    private double translations() {
+        Tie tie = step.tie();
+        List<Integer> cell = tie == null || !tie.references() ? null : tie.cell();
+        return cell == null || cell.isEmpty()
+                ? system.orbitals()
+                : Math.min(system.orbitals(), (double) cell.get(0) * cell.get(cell.size() - 1));
     }
 
     private boolean lacksTranslations() {
