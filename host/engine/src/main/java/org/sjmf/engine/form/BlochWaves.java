@@ -38,7 +38,7 @@ final class BlochWaves {
                 orbits.zero(p);
             }
         }
-        Subspace basis = orbits.subspace();
+        OrbitBasis basis = orbits.subspace();
         if (basis.dimension() == 0) {
             return;
         }
@@ -58,7 +58,7 @@ final class BlochWaves {
     }
 
     /** B^+ density B. */
-    private static ZMatrixRMaj block(ZMatrixRMaj density, Subspace basis) {
+    private static ZMatrixRMaj block(ZMatrixRMaj density, OrbitBasis basis) {
         ZMatrixRMaj block = new ZMatrixRMaj(basis.dimension(), basis.dimension());
         for (int k = 0; k < basis.dimension(); k++) {
             double[] unit = new double[2 * basis.dimension()];

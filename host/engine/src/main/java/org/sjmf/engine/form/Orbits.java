@@ -42,7 +42,7 @@ public final class Orbits {
     }
 
     /** All solutions, with a coordinate for each orbit that is not zero, in the order of their first members. */
-    public Subspace subspace() {
+    public OrbitBasis subspace() {
         BitSet dead = new BitSet();
         zeros.stream().forEach(k -> dead.set(root(k)));
         int[] coordinates = new int[parents.length];
@@ -50,17 +50,17 @@ public final class Orbits {
         int count = 0;
         for (int k = 0; k < parents.length; k++) {
             int root = root(k);
-            coordinates[k] = dead.get(root) ? Subspace.NONE : root == k ? count++ : coordinates[root];
+            coordinates[k] = dead.get(root) ? OrbitBasis.NONE : root == k ? count++ : coordinates[root];
             sizes[root]++;
         }
         double[] weights = new double[2 * parents.length];
         for (int k = 0; k < parents.length; k++) {
-            if (coordinates[k] != Subspace.NONE) {
+            if (coordinates[k] != OrbitBasis.NONE) {
                 weights[2 * k] = cosine(phases[k]) / Math.sqrt(sizes[parents[k]]);
                 weights[2 * k + 1] = cosine(phases[k] - 0.25) / Math.sqrt(sizes[parents[k]]);
             }
         }
-        return new Subspace(count, coordinates, weights);
+        return new OrbitBasis(count, coordinates, weights);
     }
 
     /** With 0, 1 and -1 exact. */

@@ -20,7 +20,7 @@ import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
  *
  * @param phases for each product of the symmetries, and for its negative: the phase that it gives phi, in turns
  */
-public record TiedValues(Subspace subspace, Map<SignedPermutation, Double> phases) {
+public record TiedValues(OrbitBasis subspace, Map<SignedPermutation, Double> phases) {
     /** Pairs whose image overlaps them by less than this are odd, as d-wave pairs are under a quarter turn. */
     private static final double ODD = -0.5;
 

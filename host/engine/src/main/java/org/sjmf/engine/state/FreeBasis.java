@@ -7,8 +7,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.engine.form.OrbitBasis;
 import org.sjmf.engine.form.Orbits;
-import org.sjmf.engine.form.Subspace;
 import org.sjmf.hamiltonian.Turns;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.linalg.Matrices;
@@ -65,7 +65,7 @@ final class FreeBasis {
                 }
             }
         }
-        Subspace turns = orbits.subspace();
+        OrbitBasis turns = orbits.subspace();
         int[][] codes = new int[m][m];
         for (int p = 0; p < m; p++) {
             for (int q = 0; q < p; q++) {

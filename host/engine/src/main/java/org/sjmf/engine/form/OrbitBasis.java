@@ -6,7 +6,7 @@ import org.sjmf.linalg.Vectors;
  * An orthonormal basis in which each complex number depends on one coordinate at most. Vectors list real and imaginary
  * parts in turn. Immutable.
  */
-public final class Subspace {
+public final class OrbitBasis {
     /** The coordinate of a number that is always zero. */
     public static final int NONE = -1;
 
@@ -14,7 +14,7 @@ public final class Subspace {
     private final int[] coordinates;
     private final double[] weights;
 
-    Subspace(int dimension, int[] coordinates, double[] weights) {
+    OrbitBasis(int dimension, int[] coordinates, double[] weights) {
         this.dimension = dimension;
         this.coordinates = coordinates;
         this.weights = weights;
