@@ -55,7 +55,8 @@ final class Assembly {
         Jastrow jastrow = origin.jastrow().invariantUnder(composition.symmetries());
         if (options.load() != null && !jastrow.holds(origin.jastrow().matrix())) {
             context.warn(
-                    "the Jastrow of " + options.load() + " is averaged over the symmetry group, to keep the symmetry; optimise it again, or leave symmetry out");
+                    "the Jastrow of " + options.load()
+                            + " is averaged over the symmetry group, to keep the symmetry; optimise it again, or leave symmetry out");
         }
         if (!projector.equals(Projector.NONE) || composition.termCount() > 1) {
             context.result("terms", composition.termCount());

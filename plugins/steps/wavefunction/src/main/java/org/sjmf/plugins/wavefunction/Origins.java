@@ -193,7 +193,9 @@ final class Origins {
     private Origin loaded(StoredState stored, @Nullable Composition current) {
         Turns.adopt(context, stored.orbitalsOver(context.hamiltonian(), context.team()));
         if (!stored.isFor(context.hamiltonian())) {
-            context.warn(stored.file() + " was made for another Hamiltonian, or in other orbitals; repeat the steps that came before it, or optimise it again");
+            context.warn(
+                    stored.file()
+                            + " was made for another Hamiltonian, or in other orbitals; repeat the steps that came before it, or optimise it again");
         }
         Recipe own = recipeOf(stored);
         Recipe recipe = asked(own);
@@ -207,7 +209,8 @@ final class Origins {
                         : Optional.of(state.projected(Projector.NONE)))
                 .orElseGet(() -> stored.composition(context, own, otherType ? stored.isComplex() : complex));
         if (!complex && !otherType && isComplex(composition)) {
-            context.warn("complex: false is ignored, since " + stored.file() + " is complex and is used as it is; leave that option out");
+            context.warn("complex: false is ignored, since " + stored.file()
+                    + " is complex and is used as it is; leave that option out");
         }
         int terms = composition.sum().terms().size();
         int count = Objects.requireNonNullElse(options.references(), terms);

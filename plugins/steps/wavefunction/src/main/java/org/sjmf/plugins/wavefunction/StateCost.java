@@ -57,12 +57,13 @@ final class StateCost {
             plan.note(COLLINEAR, type.meanField() == MeanField.Type.GHF ? 0 : 1);
         }
         int references = Objects.requireNonNullElse(step.references(), 1);
-        double particles = Math.min(electrons.total(), 2 * m - electrons.total());
+        double particles = electrons.orHoles(m);
         double reference = step.backflow() == null
                 ? plan.note(REFERENCE).orElse(2.0 * m * electrons.total())
                 : 2.0 * m * particles * (2 * m + 1);
         double operations = operations();
-        double parameters = references * (Boolean.FALSE.equals(step.complex()) ? 1 : 2) * reference + jastrow() / operations;
+        double parameters =
+                references * (Boolean.FALSE.equals(step.complex()) ? 1 : 2) * reference + jastrow() / operations;
         double terms = references * operations * spinPoints(particles);
         double work = (1 + TERM * (terms - 1)) * ratioCost(particles);
         if (step.keep()) {
@@ -73,11 +74,15 @@ final class StateCost {
         if (step.tie() != null) {
             parameters *= Math.min(1, TIED_CELL / m);
         }
-        boolean counted = (step.type() instanceof FormAnsatz || (step.type() == null && !follows)) && step.load() == null && !step.keep() && step.tie() == null;
+        boolean counted = (step.type() instanceof FormAnsatz || (step.type() == null && !follows))
+                && step.load() == null
+                && !step.keep()
+                && step.tie() == null;
         SamplingCost.describe(plan, parameters, counted, work);
         system.tell(
                 plan,
-                SystemCost.roughly(parameters, "parameters") + (terms > 1 ? ", " + SystemCost.roughly(terms, "terms") : ""),
+                SystemCost.roughly(parameters, "parameters")
+                        + (terms > 1 ? ", " + SystemCost.roughly(terms, "terms") : ""),
                 32 * terms * reference,
                 0.1 + 1e-4 * terms * m * m);
     }
