@@ -29,6 +29,9 @@ def check_installed(site, folder):
     module, energy = output.splitlines()
     assert Path(module).is_relative_to(site)
     assert float(energy) == pytest.approx(ENERGY, abs=1e-4)
+    for arguments in (["init", "h10"], ["validate", "h10.yaml"]):
+        subprocess.run([site / "bin/sjmf", *arguments], cwd=folder, env=environment, check=True)
+    assert "Apache ECharts" in (site / "sjmf/_home/licenses/NOTICE.txt").read_text(encoding="utf-8")
 
 
 def test_a_wheel_carries_the_program(tmp_path):

@@ -22,7 +22,8 @@ class LicencesTest {
         String index = Files.readString(INDEX);
         List<String> bundling = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Harness.HOME)) {
-            for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).toList()) {
+            for (Path jar :
+                    files.filter(file -> file.toString().endsWith(".jar")).toList()) {
                 if (holdsOthersCode(jar)) {
                     bundling.add(jar.getFileName().toString().replaceFirst("-[\\d.]+\\.jar", ""));
                 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The manual and the example workflows agree with the program. */
 class ManualTest {
     private static final Path DOCS = Harness.ROOT.resolve("docs");
+    private static final double H10_EXACT = -5.42438538;
 
     @TempDir
     Path folder;
@@ -40,7 +41,8 @@ class ManualTest {
     }
 
     static List<Path> pages() throws IOException {
-        return files(DOCS, ".md");
+        return Stream.concat(Stream.of(Harness.ROOT.resolve("README.md")), files(DOCS, ".md").stream())
+                .toList();
     }
 
     private static List<String> matches(Path page, String pattern) throws IOException {
@@ -82,13 +84,21 @@ class ManualTest {
     }
 
     @Test
-    void theFirstStudyRunsAndStaysAboveTheExactEnergy() throws IOException {
-        String workflow =
-                matches(DOCS.resolve("first-study.md"), "(?s)```yaml\n(.*?)```").get(0);
-        JsonNode results = run(Harness.write(folder, workflow.replace("integrals/", Harness.ROOT + "/integrals/")));
-        double above = Harness.number(results, "measure", "energy") - Harness.number(results, "fci", "energy");
+    void theFirstStudyConvergesWithNoWarningAndStaysAboveTheExactEnergy() {
+        JsonNode results = run(Harness.ROOT.resolve("workflows/h10.yaml"));
+        assertTrue(results.at("/steps/optimize/converged").asBoolean());
+        assertEquals(List.of(), results.findValues("warnings"));
+        double above = Harness.number(results, "measure", "energy") - H10_EXACT;
         assertTrue(
                 above > -4 * Harness.number(results, "measure", "energy_error") && above < 2e-3, "above FCI: " + above);
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsToAFile(Path page) throws IOException {
+        for (String target : matches(page, "]\\((?!http|#)([\\w./-]+)[)#]")) {
+            assertTrue(Files.exists(page.resolveSibling(target)), target);
+        }
     }
 
     @Test

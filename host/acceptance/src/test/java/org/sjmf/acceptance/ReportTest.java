@@ -102,8 +102,13 @@ class ReportTest {
         // The dimer has (U - sqrt(U^2 + 16)) / 2.
         Element dimer = headlines.get(0);
         assertEquals(-1, Double.parseDouble(dimer.select(".energy").text().replace(" t", "")), 1e-5);
-        assertTrue(dimer.text().contains("From the step optimize, for the state J-KRHF. The exact energy is -1.00000000 t"), dimer.text());
-        assertEquals("Converged, with no warning.", dimer.select(".verdict:not(.doubt)").text());
+        assertTrue(
+                dimer.text()
+                        .contains("From the step optimize, for the state J-KRHF. The exact energy is -1.00000000 t"),
+                dimer.text());
+        assertEquals(
+                "Converged, with no warning.",
+                dimer.select(".verdict:not(.doubt)").text());
         Element molecule = headlines.get(1);
         assertTrue(molecule.text().matches("The integrals in h2.npz.* Eh .*Add a refine step.*"), molecule.text());
     }

@@ -23,7 +23,11 @@ class ValidateTest {
 
     private static String row(Harness.Outcome outcome, String id) {
         assertEquals(0, outcome.status(), outcome.err());
-        return outcome.out().lines().filter(line -> line.startsWith(id + " ")).findFirst().orElseThrow();
+        return outcome.out()
+                .lines()
+                .filter(line -> line.startsWith(id + " "))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

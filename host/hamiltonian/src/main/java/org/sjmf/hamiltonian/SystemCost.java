@@ -23,7 +23,8 @@ public record SystemCost(int orbitals, Electrons electrons, double integrals) {
     public static void tellStart(Plan plan, double seconds, double secondsPerIntegral) {
         of(plan).ifPresent(system -> system.tell(
                 plan,
-                system.orbitals + " orbitals, " + system.electrons.up() + " + " + system.electrons.down() + " electrons",
+                system.orbitals + " orbitals, " + system.electrons.up() + " + " + system.electrons.down()
+                        + " electrons",
                 system.bytes(),
                 seconds + secondsPerIntegral * system.integrals));
     }

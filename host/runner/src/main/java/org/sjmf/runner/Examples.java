@@ -35,8 +35,8 @@ final class Examples {
         this.home = home;
         Path index = home.resolve("examples/index.yaml");
         try {
-            examples = new YAMLMapper()
-                    .readValue(index.toFile(), new TypeReference<LinkedHashMap<String, Example>>() {});
+            examples =
+                    new YAMLMapper().readValue(index.toFile(), new TypeReference<LinkedHashMap<String, Example>>() {});
         } catch (IOException e) {
             throw new InputException(index + ": the list of examples is missing or damaged; install SJMF again", e);
         }
@@ -111,8 +111,9 @@ final class Examples {
             }
         }
         if (obstacle != null) {
-            throw new InputException(obstacle + " already exists and differs from the example's, so nothing was written;"
-                    + " rename it, or run 'sjmf init' in another folder");
+            throw new InputException(
+                    obstacle + " already exists and differs from the example's, so nothing was written;"
+                            + " rename it, or run 'sjmf init' in another folder");
         }
     }
 

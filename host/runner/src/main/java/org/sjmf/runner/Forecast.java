@@ -20,7 +20,8 @@ record Forecast(Workflow workflow, int threads) {
     String text() {
         List<Workflow.Task> first = workflow.points().get(0).tasks();
         String ids = first.stream().map(Workflow.Task::id).collect(Collectors.joining(", "));
-        String points = workflow.isScan() ? "; scan points: " + workflow.points().size() : "";
+        String points =
+                workflow.isScan() ? "; scan points: " + workflow.points().size() : "";
         return workflow.file() + " is valid: " + ids + points + "\n\n" + table() + "\n" + total();
     }
 
@@ -30,9 +31,9 @@ record Forecast(Workflow workflow, int threads) {
         tasks().forEach(task -> dearest.merge(task.id(), task.cost(), (a, b) -> seconds(b) > seconds(a) ? b : a));
         TextTable table = new TextTable();
         table.add(List.of("step", "size", "memory", workflow.isScan() ? "time of a point" : "time"));
-        dearest.forEach((id, told) -> table.add(told.map(
-                        cost -> List.of(id, cost.size(), memory(cost.bytes()), Durations.rough(cost.seconds())))
-                .orElse(List.of(id, "", "unknown", "unknown"))));
+        dearest.forEach((id, told) -> table.add(
+                told.map(cost -> List.of(id, cost.size(), memory(cost.bytes()), Durations.rough(cost.seconds())))
+                        .orElse(List.of(id, "", "unknown", "unknown"))));
         return table;
     }
 

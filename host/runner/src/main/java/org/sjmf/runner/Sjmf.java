@@ -122,7 +122,10 @@ public record Sjmf(Path pluginFolder, PrintStream out, PrintStream err, int colu
             }
             case INIT -> {
                 Examples examples = new Examples(home());
-                out.print(arguments.operand().map(name -> examples.write(name, Path.of(""))).orElseGet(examples::list));
+                out.print(arguments
+                        .operand()
+                        .map(name -> examples.write(name, Path.of("")))
+                        .orElseGet(examples::list));
             }
             case PLUGINS -> {
                 PluginList list = new PluginList(catalog);

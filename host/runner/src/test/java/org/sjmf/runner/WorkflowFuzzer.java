@@ -28,7 +28,8 @@ public final class WorkflowFuzzer {
     static String problems(byte[] bytes) throws IOException {
         Path file = Files.write(Files.createTempFile("study", ".yaml"), bytes);
         try {
-            WorkflowReader.read(file, CATALOG, new WorkflowReader.Overrides(OptionalLong.empty(), Map.of()), new Workers(1, 1));
+            WorkflowReader.read(
+                    file, CATALOG, new WorkflowReader.Overrides(OptionalLong.empty(), Map.of()), new Workers(1, 1));
             return "";
         } catch (InputException e) {
             return e.getMessage();

@@ -29,7 +29,10 @@ public record SamplingCost(Plan plan, SystemCost system, double parameters, doub
             double spinOrbitals = 2.0 * system.orbitals();
             double ghf = spinOrbitals * (2 * system.electrons().total() + (spinOrbitals + 1) / 2);
             return new SamplingCost(
-                    plan, system, plan.note(PARAMETERS).orElse(ghf), plan.note(WORK).orElse(1));
+                    plan,
+                    system,
+                    plan.note(PARAMETERS).orElse(ghf),
+                    plan.note(WORK).orElse(1));
         });
     }
 
@@ -88,7 +91,11 @@ public record SamplingCost(Plan plan, SystemCost system, double parameters, doub
 
     /** The memory of so many walkers. */
     public double walkerBytes(double walkers) {
-        return walkers * work * 32.0 * system.orbitals() * (system.orbitals() + system.electrons().total());
+        return walkers
+                * work
+                * 32.0
+                * system.orbitals()
+                * (system.orbitals() + system.electrons().total());
     }
 
     /** The memory of observables, with their bins. */

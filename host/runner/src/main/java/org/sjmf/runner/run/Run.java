@@ -153,7 +153,9 @@ public final class Run implements AutoCloseable {
         try {
             Reports.write(session.catalog(), root);
         } catch (RuntimeException e) {
-            session.log().warn("a report is missing, though the results stand: " + e.getMessage() + "; 'sjmf report' tries again");
+            session.log()
+                    .warn("a report is missing, though the results stand: " + e.getMessage()
+                            + "; 'sjmf report' tries again");
         }
         if (status == Status.INTERRUPTED) {
             session.log().warn("stopped; the same command with --resume continues the run");

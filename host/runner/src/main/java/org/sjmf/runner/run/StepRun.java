@@ -326,7 +326,8 @@ final class StepRun implements StepContext {
                 checkpoints.save(new Checkpoint(state, localSeconds(), keptWarnings));
             }
         } catch (UncheckedIOException e) {
-            warn(e.getMessage() + "; the last checkpoint that was saved still stands, but free some space before the step ends");
+            warn(e.getMessage()
+                    + "; the last checkpoint that was saved still stands, but free some space before the step ends");
         }
         lastSave = System.nanoTime();
     }

@@ -85,7 +85,8 @@ public final class Checkpoints {
             if (Npz.isWhole(file)) {
                 throw e;
             }
-            warn.accept("the checkpoint " + file + " is damaged, so the step goes back to what came before it; nothing need be done");
+            warn.accept("the checkpoint " + file
+                    + " is damaged, so the step goes back to what came before it; nothing need be done");
             return Optional.empty();
         }
         throw new InputException(file + ": a newer SJMF wrote this checkpoint; upgrade to resume from it");

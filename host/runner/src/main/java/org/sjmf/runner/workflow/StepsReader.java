@@ -50,7 +50,8 @@ final class StepsReader {
             }
             plan.passed(tasks.stream().map(Workflow.Task::id).toList());
         }
-        tasks.replaceAll(task -> new Workflow.Task(task.id(), task.step(), task.place(), plan.wants(task.id()), task.cost()));
+        tasks.replaceAll(
+                task -> new Workflow.Task(task.id(), task.step(), task.place(), plan.wants(task.id()), task.cost()));
         return tasks;
     }
 

@@ -86,7 +86,10 @@ public final class WorkflowReader {
             }
             Variables variables = new Variables(values);
             points.add(new Workflow.Point(
-                    folder, texts, seed(root, variables), new StepsReader(binder, variables, problems).read(steps, workers)));
+                    folder,
+                    texts,
+                    seed(root, variables),
+                    new StepsReader(binder, variables, problems).read(steps, workers)));
         }
         problems.throwIfAny();
         Map<String, Object> source = new LinkedHashMap<>(Map.of("name", name));

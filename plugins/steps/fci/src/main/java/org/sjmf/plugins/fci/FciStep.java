@@ -42,8 +42,8 @@ public record FciStep() implements Step {
     private static void tellCost(Plan plan, SystemCost system) {
         int m = system.orbitals();
         int subspace = subspace(m, system.electrons());
-        double determinants =
-                Strings.count(m, system.electrons().up()) * Strings.count(m, system.electrons().down());
+        double determinants = Strings.count(m, system.electrons().up())
+                * Strings.count(m, system.electrons().down());
         // For each determinant, over all iterations: a lattice has few neighbours, but converges slowly.
         double seconds = system.isSparse() ? 2e-6 * m : 4e-9 * Math.pow(system.particleHolePairs(), 2);
         system.tell(
@@ -78,7 +78,9 @@ public record FciStep() implements Step {
         boolean converged = lowest.residual() <= RESIDUAL_TOLERANCE;
         if (!converged) {
             context.warn(String.format(
-                    Locale.ROOT, "FCI stopped at a residual of %.1e; its energy is an upper bound. Nearly degenerate states can cause this: try other orbitals, with a localize step", lowest.residual()));
+                    Locale.ROOT,
+                    "FCI stopped at a residual of %.1e; its energy is an upper bound. Nearly degenerate states can cause this: try other orbitals, with a localize step",
+                    lowest.residual()));
         }
         context.result("energy", energy);
         context.result("determinants", diagonal.length);

@@ -10,6 +10,7 @@ import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Electrons;
+import org.sjmf.hamiltonian.AtomicOrbitals;
 import org.sjmf.hamiltonian.SystemSteps;
 
 /** Reads a Hamiltonian from a file. */
@@ -40,7 +41,10 @@ public record ImportStep(
     public void run(StepContext context) {
         IntegralFile content = IntegralFile.take(file, counts());
         content.warnings().forEach(context::warn);
-        SystemSteps.start(context, content.hamiltonian(), "The integrals in " + file.getFileName(), SystemSteps.HARTREE);
+        // Only a molecule's export is sure of its unit.
+        String system = "The integrals in " + file.getFileName()
+                + (AtomicOrbitals.areIn(content.hamiltonian().annotations()) ? "" : ", taken to be in hartree");
+        SystemSteps.start(context, content.hamiltonian(), system, SystemSteps.HARTREE);
     }
 
     private @Nullable Electrons counts() {

@@ -104,7 +104,7 @@ public record PyscfStep(
         plan.provide(Plan.Item.HAMILTONIAN);
         plan.provide(Plan.Item.ATOMIC_ORBITALS);
         PyscfCalls.check(request()).ifPresent(plan::size);
-        SystemCost.tellStart(plan, 2, 3e-6);
+        SystemCost.tellStart(plan, 3, 3e-6);
     }
 
     @Override
@@ -128,14 +128,16 @@ public record PyscfStep(
     private void warnOfTitle(XyzTitle title, StepContext context) {
         title.value("charge|total_charge")
                 .filter(value -> value.matches("[+-]?\\d{1,3}(\\.0*)?") && Double.parseDouble(value) != charge)
-                .ifPresent(value -> context.warn(
-                        title.place() + ": the title gives the charge " + value + ", but 'charge' is " + charge + "; set the option if the title is right"));
+                .ifPresent(value -> context.warn(title.place() + ": the title gives the charge " + value
+                        + ", but 'charge' is " + charge + "; set the option if the title is right"));
         title.value("mult|multiplicity|spin_multiplicity")
                 .filter(value -> value.matches("\\d{1,3}") && Integer.parseInt(value) != Math.abs(spin) + 1)
-                .ifPresent(value -> context.warn(
-                        title.place() + ": the title gives the multiplicity " + value + ", but 'spin' is " + spin + "; if the title is right, set the option to one less than it"));
+                .ifPresent(value -> context.warn(title.place() + ": the title gives the multiplicity " + value
+                        + ", but 'spin' is " + spin + "; if the title is right, set the option to one less than it"));
         if (unit == null && title.value("units?").filter(PyscfStep::isBohr).isPresent()) {
-            context.warn(title.place() + ": the title gives the unit bohr, but without 'unit' it is angstrom; add 'unit: bohr' if the title is right");
+            context.warn(
+                    title.place()
+                            + ": the title gives the unit bohr, but without 'unit' it is angstrom; add 'unit: bohr' if the title is right");
         }
     }
 

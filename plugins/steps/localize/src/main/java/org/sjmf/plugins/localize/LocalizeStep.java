@@ -58,11 +58,12 @@ public record LocalizeStep(
         size.ifPresent(plan::size);
         known.ifPresent(plan::hamiltonian);
         // A rotation passes through a square of orbital pairs, and its work grows as M^5.
-        SystemCost.of(plan).ifPresent(system -> system.tell(
-                plan,
-                SystemCost.count(system.orbitals(), "orbitals"),
-                36 * system.integrals(),
-                0.1 + 1e-7 * system.integrals() * system.orbitals() / plan.threads()));
+        SystemCost.of(plan)
+                .ifPresent(system -> system.tell(
+                        plan,
+                        SystemCost.count(system.orbitals(), "orbitals"),
+                        36 * system.integrals(),
+                        0.1 + 1e-7 * system.integrals() * system.orbitals() / plan.threads()));
     }
 
     @Override

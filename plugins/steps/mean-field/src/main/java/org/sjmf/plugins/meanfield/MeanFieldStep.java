@@ -33,11 +33,12 @@ public record MeanFieldStep(
         plan.provide(Plan.Item.MEAN_FIELD);
         plan.size().ifPresent(size -> HartreeFock.requireMemory(size.orbitals(), type));
         // Some hundreds of Fock matrices and diagonalisations, over all starts.
-        SystemCost.of(plan).ifPresent(system -> system.tell(
-                plan,
-                SystemCost.count(system.orbitals(), "orbitals"),
-                1500 * Math.pow(system.orbitals(), 2),
-                0.3 + (6e-6 * Math.pow(system.orbitals(), 3) + 1e-5 * system.integrals()) / plan.threads()));
+        SystemCost.of(plan)
+                .ifPresent(system -> system.tell(
+                        plan,
+                        SystemCost.count(system.orbitals(), "orbitals"),
+                        1500 * Math.pow(system.orbitals(), 2),
+                        0.3 + (6e-6 * Math.pow(system.orbitals(), 3) + 1e-5 * system.integrals()) / plan.threads()));
     }
 
     @Override

@@ -49,10 +49,12 @@ final class OptimizeCost {
 
     private static void requireMemory(SamplingCost cost, double samples) {
         double parameters = cost.leastParameters();
-        double filling = cost.system().electrons().total() / (2.0 * cost.system().orbitals());
+        double filling =
+                cost.system().electrons().total() / (2.0 * cost.system().orbitals());
         double nonzero = Math.pow(Math.min(filling, 1 - filling), 2) * parameters;
         Memory.require(
-                Float.BYTES * (nonzero * samples / cost.plan().ranks() + Math.pow(Math.min(samples, parameters), 2) / 2),
+                Float.BYTES
+                        * (nonzero * samples / cost.plan().ranks() + Math.pow(Math.min(samples, parameters), 2) / 2),
                 String.format(
                         Locale.ROOT,
                         "optimising %.0f parameters with %.0f samples an iteration (fewer samples, or the optimizer"
@@ -66,7 +68,9 @@ final class OptimizeCost {
         if (asked != null) {
             return (double) asked;
         }
-        return step.optimizer() == null ? DEFAULT_SAMPLES : (double) step.optimizer().samples();
+        return step.optimizer() == null
+                ? DEFAULT_SAMPLES
+                : (double) step.optimizer().samples();
     }
 
     /** How far a start with no limit has probably come. One that outlasts the estimate is given a quarter more. */

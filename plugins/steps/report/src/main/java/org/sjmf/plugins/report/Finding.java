@@ -33,14 +33,17 @@ record Finding(List<Map.Entry<String, JsonNode>> steps) {
     String system() {
         JsonNode first = steps.get(0).getValue();
         String size = first.has("electrons")
-                ? "; " + first.path("orbitals").asText() + " orbitals, " + first.at("/electrons/0").asText() + " + "
+                ? "; " + first.path("orbitals").asText() + " orbitals, "
+                        + first.at("/electrons/0").asText() + " + "
                         + first.at("/electrons/1").asText() + " electrons"
                 : "";
-        return first.path("system").asText("The system of the step " + steps.get(0).getKey()) + size;
+        return first.path("system")
+                        .asText("The system of the step " + steps.get(0).getKey())
+                + size;
     }
 
     /**
-     * The step with the lowest energy, counted two error bars up, so that a noisy one does not win by luck. An exact
+     * The step with the lowest energy, counted three error bars up, so that a noisy one does not win by luck. An exact
      * diagonalisation is the yardstick, and counts only if it stands alone.
      */
     Optional<Map.Entry<String, JsonNode>> best() {
@@ -55,11 +58,13 @@ record Finding(List<Map.Entry<String, JsonNode>> steps) {
     }
 
     static double upper(JsonNode step) {
-        return step.path(key(step)).asDouble() + 2 * step.path(key(step) + "_error").asDouble();
+        return step.path(key(step)).asDouble()
+                + 3 * step.path(key(step) + "_error").asDouble();
     }
 
     String energy(JsonNode step) {
-        return withUnit(step.path(key(step)).asDouble(), step.path(key(step) + "_error").asDouble());
+        return withUnit(
+                step.path(key(step)).asDouble(), step.path(key(step) + "_error").asDouble());
     }
 
     /** Where an energy comes from, and what there is to compare it with. */
@@ -74,14 +79,18 @@ record Finding(List<Map.Entry<String, JsonNode>> steps) {
         remarks.add("From the step " + best.getKey() + (method.equals("vmc") ? "" : ", by " + method) + state + ".");
         if (step.path("extrapolated_energy").isNumber()) {
             remarks.add("Extrapolated to zero variance: "
-                    + withUnit(step.get("extrapolated_energy").asDouble(), step.path("extrapolation_error").asDouble())
+                    + withUnit(
+                            step.get("extrapolated_energy").asDouble(),
+                            step.path("extrapolation_error").asDouble())
                     + ".");
         }
         Optional<JsonNode> exact = results().filter(Finding::isExact).findFirst();
         if (exact.isPresent() && !isExact(step)) {
             double energy = exact.get().path("energy").asDouble();
             remarks.add("The exact energy is " + withUnit(energy, 0) + "; the difference is "
-                    + withUnit(step.path(key(step)).asDouble() - energy, step.path(key(step) + "_error").asDouble())
+                    + withUnit(
+                            step.path(key(step)).asDouble() - energy,
+                            step.path(key(step) + "_error").asDouble())
                     + ".");
         } else if (step.has("energy_error")) {
             remarks.add((step.path(key(step) + "_error").asDouble() > 0
@@ -102,7 +111,8 @@ record Finding(List<Map.Entry<String, JsonNode>> steps) {
         if (best == null || isExact(best.getValue())) {
             return Optional.empty();
         }
-        if (Tables.isUnconverged(best.getValue()) || optimisation(best).filter(Tables::isUnconverged).isPresent()) {
+        if (Tables.isUnconverged(best.getValue())
+                || optimisation(best).filter(Tables::isUnconverged).isPresent()) {
             return Optional.of("Not converged. Raise iterations or max_seconds, and run again with --resume.");
         }
         if (!best.getValue().has("energy_error")) {
@@ -153,6 +163,7 @@ record Finding(List<Map.Entry<String, JsonNode>> steps) {
     }
 
     private static boolean isExact(JsonNode step) {
-        return step.path("type").asText().equals("fci") && step.path("converged").asBoolean();
+        return step.path("type").asText().equals("fci")
+                && step.path("converged").asBoolean();
     }
 }

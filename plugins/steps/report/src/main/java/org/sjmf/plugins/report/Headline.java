@@ -45,7 +45,8 @@ record Headline(String system, String caption, String energy, boolean sound, Str
             }
         }
         Optional<String> shortfall = points.entrySet().stream()
-                .flatMap(point -> point.getValue().shortfall().map(text -> "At " + point.getKey() + ": " + text).stream())
+                .flatMap(point ->
+                        point.getValue().shortfall().map(text -> "At " + point.getKey() + ": " + text).stream())
                 .findFirst();
         Optional<String> doubt = doubt(run, warnings, shortfall);
         return points.entrySet().stream()

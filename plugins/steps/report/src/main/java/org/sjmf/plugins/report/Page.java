@@ -48,7 +48,11 @@ final class Page {
     }
 
     private void styled(String style, String text) {
-        body.append("<p class=\"").append(style).append("\">").append(escapeHtml4(text)).append("</p>");
+        body.append("<p class=\"")
+                .append(style)
+                .append("\">")
+                .append(escapeHtml4(text))
+                .append("</p>");
     }
 
     void notices(List<String> texts) {

@@ -14,7 +14,8 @@ import org.sjmf.platform.files.Numbers;
 
 /** Results as the text of tables. */
 final class Tables {
-    private static final Set<String> SHOWN_ELSEWHERE = Set.of("type", "energy", "energy_error", "seconds", "warnings", "system");
+    private static final Set<String> SHOWN_ELSEWHERE =
+            Set.of("type", "energy", "energy_error", "seconds", "warnings", "system");
     private static final MathContext DIGITS = new MathContext(6);
     private static final int LONGEST_LIST = 6;
 
