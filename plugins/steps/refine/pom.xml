@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-linalg</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-platform</artifactId>
       <scope>provided</scope>
     </dependency>

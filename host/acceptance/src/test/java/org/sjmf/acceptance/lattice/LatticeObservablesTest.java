@@ -77,7 +77,8 @@ class LatticeObservablesTest {
         // The squared distances between midpoints are 0, 1/2, 1, 2, 5/2 and 9/2.
         assertEquals(1 + 6, rows.size());
         for (String row : rows.subList(1, rows.size())) {
-            double[] cells = Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray();
+            double[] cells =
+                    Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray();
             boolean parallel = Math.abs(Math.IEEEremainder(cells[0] * cells[0], 1)) < 0.1;
             assertEquals(2.0 / 81, cells[2], 1e-9);
             assertEquals((parallel ? 2.0 : -2.0) / 81, cells[4], 1e-9);
@@ -142,7 +143,10 @@ class LatticeObservablesTest {
             // Only if the momenta fill the zone, each once, is their mean the term with i = j.
             double[] matrix = sites[kind];
             assertEquals(
-                    IntStream.range(0, m).mapToDouble(p -> matrix[p * m + p]).average().orElseThrow(),
+                    IntStream.range(0, m)
+                            .mapToDouble(p -> matrix[p * m + p])
+                            .average()
+                            .orElseThrow(),
                     Arrays.stream(expected).average().orElseThrow(),
                     1e-10);
             assertArray(expected, arrays, names.get(kind) + "_structure_factor", mostError);
@@ -156,7 +160,8 @@ class LatticeObservablesTest {
         assertEquals(2 * count, ends.length);
         List<int[]> bonds = IntStream.range(0, count)
                 .mapToObj(b -> lattice.bonds.stream()
-                        .filter(bond -> Set.of((long) bond[0], (long) bond[1]).equals(Set.of(ends[2 * b], ends[2 * b + 1])))
+                        .filter(bond ->
+                                Set.of((long) bond[0], (long) bond[1]).equals(Set.of(ends[2 * b], ends[2 * b + 1])))
                         .findFirst()
                         .orElseThrow())
                 .toList();
@@ -167,7 +172,9 @@ class LatticeObservablesTest {
             for (int spins = 0; spins < 4; spins++) {
                 int s = spins / 2 * m;
                 int t = spins % 2 * m;
-                expected[at] += (s == t ? 0.5 : -0.5) * b[2] * c[2]
+                expected[at] += (s == t ? 0.5 : -0.5)
+                        * b[2]
+                        * c[2]
                         * lattice.brute.expectation(psi, m - s + b[1], s + b[0], t + c[0], m - t + c[1]);
             }
         }

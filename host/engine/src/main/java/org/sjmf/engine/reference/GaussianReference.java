@@ -132,6 +132,11 @@ public final class GaussianReference implements Reference {
         });
     }
 
+    /** With spins that are ordered along z, to be turned into the xy plane as a mean field's are, if the form allows. */
+    public GaussianReference leavingZ() {
+        return new GaussianReference(form, values, complex, Forms.isCollinear(form) ? 0 : Math.PI / 2, tied);
+    }
+
     /** This function times a positive number. */
     public GaussianReference times(double factor) {
         double each = Math.pow(factor, 1.0 / Forms.degree(form));

@@ -62,6 +62,13 @@ public final class SignedPermutation {
                         .toArray());
     }
 
+    SignedPermutation inverse() {
+        int[] sources = new int[size()];
+        IntStream.range(0, size()).forEach(p -> sources[images[p]] = p);
+        return new SignedPermutation(
+                sources, Arrays.stream(sources).map(this::sign).toArray());
+    }
+
     /** This or its negative, whichever has the sign +1 for orbital 0. On N electrons the two differ by (-1)^N. */
     SignedPermutation normalised() {
         return signs[0] > 0

@@ -107,6 +107,12 @@ public final class SymmetryGroup {
         return Math.abs(cosine - Math.rint(cosine)) < ROUNDING ? Math.rint(cosine) + 0.0 : cosine;
     }
 
+    /** The phase in turns of an operation on so many electrons, if it is in the group. */
+    Optional<Double> phaseOf(SignedPermutation operation, int electrons) {
+        return Optional.ofNullable(index.get(operation.normalised()))
+                .map(k -> phases.get(k) + (electrons % 2 == 1 && operation.sign(0) < 0 ? 0.5 : 0));
+    }
+
     /** Returns false if the element is already there with the other character. */
     private boolean add(SignedPermutation element, double phase) {
         Integer known = index.putIfAbsent(element, order());

@@ -22,7 +22,9 @@ final class BondList {
         geometry = new LatticeGeometry(hamiltonian);
         ends = given == null
                 ? own(hamiltonian)
-                : given.stream().map(bond -> new int[] {bond.get(0), bond.get(1)}).toList();
+                : given.stream()
+                        .map(bond -> new int[] {bond.get(0), bond.get(1)})
+                        .toList();
         for (int[] bond : ends) {
             if (Math.max(bond[0], bond[1]) >= hamiltonian.orbitals()) {
                 throw new InputException("pair_correlation: the bond " + Arrays.toString(bond)
@@ -84,7 +86,8 @@ final class BondList {
         double[] hopping = hamiltonian.oneBody();
         Arrays.setAll(hopping, at -> at / m == at % m ? 0 : Math.abs(hopping[at]));
         double[] largest = IntStream.range(0, m)
-                .mapToDouble(p -> Arrays.stream(hopping, p * m, (p + 1) * m).max().orElseThrow())
+                .mapToDouble(
+                        p -> Arrays.stream(hopping, p * m, (p + 1) * m).max().orElseThrow())
                 .toArray();
         return IntStream.range(0, m * m)
                 .filter(at -> at / m < at % m

@@ -19,7 +19,10 @@ final class Shells {
     Shells(double[][] positions, Periods periods) {
         int orbitals = positions.length;
         double[] between = new double[orbitals * orbitals];
-        Arrays.setAll(between, k -> Matrices.norm(periods.shortest(Vectors.plus(positions[k / orbitals], -1, positions[k % orbitals]))));
+        Arrays.setAll(
+                between,
+                k -> Matrices.norm(
+                        periods.shortest(Vectors.plus(positions[k / orbitals], -1, positions[k % orbitals]))));
         distances = distinct(between);
         shellOf = new int[between.length];
         Arrays.setAll(shellOf, k -> {

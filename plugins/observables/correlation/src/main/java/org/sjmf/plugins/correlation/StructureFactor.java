@@ -23,7 +23,9 @@ public record StructureFactor(
         if (momenta != null
                 && (momenta.isEmpty()
                         || !momenta.stream()
-                                .allMatch(q -> !q.isEmpty() && q.size() <= 3 && q.stream().allMatch(Double::isFinite)))) {
+                                .allMatch(q -> !q.isEmpty()
+                                        && q.size() <= 3
+                                        && q.stream().allMatch(Double::isFinite)))) {
             throw new InputException("'momenta' is a list of [qx], [qx, qy] or [qx, qy, qz], but got " + momenta);
         }
     }

@@ -11,7 +11,8 @@ import org.sjmf.hamiltonian.lattice.Periods;
 class ShellsTest {
     @Test
     void aRingUsesTheNearestImage() {
-        Shells shells = new Shells(new double[][] {{0, 0, 0}, {1, 0, 0}, {2, 0, 0}, {3, 0, 0}}, new Periods(new double[][] {{4, 0, 0}}));
+        Shells shells = new Shells(
+                new double[][] {{0, 0, 0}, {1, 0, 0}, {2, 0, 0}, {3, 0, 0}}, new Periods(new double[][] {{4, 0, 0}}));
         assertArrayEquals(
                 new double[] {0, 1, 2},
                 IntStream.range(0, 3).mapToDouble(shells::distance).toArray());

@@ -132,7 +132,8 @@ public record HubbardStep(
         if (wrapShortSides == null) {
             shortSides().forEach(context::warn);
         }
-        SystemSteps.start(context, hamiltonian(), description(), t == 1 && bonds == null ? "t" : "(the unit of t and U)");
+        SystemSteps.start(
+                context, hamiltonian(), description(), t == 1 && bonds == null ? "t" : "(the unit of t and U)");
     }
 
     private String description() {

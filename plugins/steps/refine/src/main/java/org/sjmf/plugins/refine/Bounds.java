@@ -8,11 +8,17 @@ import java.util.function.Function;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 
 /** The last measurements: the best state's energy from new samples, and any lower upper bound that is worth its time. */
 final class Bounds {
     /** The share of the whole time for each measurement. */
     private static final double SHARE = 0.06;
+
+    /** On a lattice they gain more than the last stages of the ladder do, and their samples are cheap. */
+    private static final double LATTICE_SHARE = 0.12;
+
+    private static final double LATTICE_ECONOMY = 4;
 
     /** A Lanczos step and GFMC give a sound error bar only in the time of so many samples of the optimiser. */
     private static final Map<String, Double> LEAST_SAMPLES =
@@ -27,17 +33,23 @@ final class Bounds {
     private final Features state;
     private final Rung best;
     private final double each;
+    /** The time for a Lanczos step or GFMC, over that for the plain measurement. */
+    private final double longer;
+
+    private final boolean lattice;
 
     /** For a run of this length. */
     Bounds(Features state, Rung best, double wholeSeconds) {
         this.state = state;
         this.best = best;
         each = SHARE * wholeSeconds;
+        lattice = new LatticeGeometry(state.hamiltonian()).isModel();
+        longer = lattice ? LATTICE_SHARE / SHARE : 1;
     }
 
     /** The time to keep for them. */
     double seconds() {
-        return each * (1 + projections().size());
+        return each * (1 + longer * projections().size());
     }
 
     /** Both take every ratio of every sample, which with backflow and double excitations is too dear. */
@@ -46,7 +58,7 @@ final class Bounds {
             return List.of();
         }
         return LEAST_SAMPLES.entrySet().stream()
-                .filter(least -> each >= least.getValue() * best.pace())
+                .filter(least -> each * longer * (lattice ? LATTICE_ECONOMY : 1) >= least.getValue() * best.pace())
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -54,7 +66,8 @@ final class Bounds {
     /** Records the results, and returns the best rung as measured anew. */
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
         List<String> projections = projections();
-        double seconds = Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + projections.size())));
+        double seconds =
+                Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * projections.size())));
         boolean exact =
                 best.error() == 0 || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
         InnerStep vmc = inner.apply("measure");
@@ -72,7 +85,7 @@ final class Bounds {
         String method = "vmc";
         for (int k = 0; k < projections.size(); k++) {
             String step = projections.get(k);
-            double left = Math.min(2 * each, secondsLeft.getAsDouble() / (projections.size() - k));
+            double left = Math.min(2 * longer * each, secondsLeft.getAsDouble() / (projections.size() - k));
             InnerStep other = inner.apply(step);
             if (left > each / 2 && isSound(other, step, left) && upper(other) < upper(lowest)) {
                 lowest = other;
@@ -82,6 +95,10 @@ final class Bounds {
         context.result("best_energy", lowest.number("energy"));
         context.result("best_energy_error", lowest.number("energy_error"));
         context.result("best_method", method);
+        VScore.report(context, "v_score", vmc.number("energy"), vmc.number("variance"));
+        if (method.equals("lanczos")) {
+            VScore.report(context, "best_v_score", lowest.number("energy"), lowest.number("variance"));
+        }
         return best.measured(vmc.number("energy"), vmc.number("energy_error"), vmc.number("variance"));
     }
 

@@ -1,14 +1,22 @@
 package org.sjmf.plugins.refine;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.engine.form.Ties;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.hamiltonian.OrbitalRotation;
+import org.sjmf.hamiltonian.symmetry.SignedPermutation;
+import org.sjmf.hamiltonian.symmetry.Symmetries;
+import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
 import org.sjmf.montecarlo.estimation.DefaultSampler;
 
 /**
  * What a state has already, as far as the moves need to know.
  *
+ * @param translationTerms how many terms a projection on translations needs, with its ties
  * @param groupIsOpen whether its symmetry group, if any, is of the ladder's own making, so that a move may replace it
  */
 record Features(
@@ -20,7 +28,7 @@ record Features(
         boolean totalSpin,
         boolean spinFlip,
         boolean translations,
-        boolean pointGroup,
+        int translationTerms,
         boolean groupIsOpen) {
     static Features of(TrialState state, Ladder ladder) {
         Projector projector = state.composition().projector();
@@ -34,8 +42,21 @@ record Features(
                 projector.spin() != null,
                 projector.spinFlip() != 0,
                 translations,
-                ladder.hasKept(Move.POINT_GROUP),
+                translationTerms(state),
                 translations || projector.group().size() <= 1);
+    }
+
+    private static int translationTerms(TrialState state) {
+        int m = state.hamiltonian().orbitals();
+        Ties ties = state.composition().ties();
+        Set<SignedPermutation> held = Set.copyOf(elements(m, ties.references() ? ties.generators() : List.of()));
+        List<SignedPermutation> all = elements(m, Symmetries.translations(state.hamiltonian()));
+        return all.size() / (int) all.stream().filter(held::contains).count();
+    }
+
+    private static List<SignedPermutation> elements(int orbitals, List<SignedPermutation> generators) {
+        return SymmetryGroup.of(orbitals, 0, generators, Collections.nCopies(generators.size(), 1))
+                .elements();
     }
 
     /** The electrons or the holes, whichever are fewer. */

@@ -82,6 +82,11 @@ final class InnerStep implements StepContext {
         return results;
     }
 
+    /** So that the next state starts afresh. */
+    void forgetWavefunction() {
+        wavefunction = null;
+    }
+
     List<String> warnings() {
         return warnings;
     }

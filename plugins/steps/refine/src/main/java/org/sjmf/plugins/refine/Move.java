@@ -49,20 +49,14 @@ enum Move {
         };
     }
 
-    /** The options of the {@code wavefunction} step that makes the move. */
+    /** The options of the {@code wavefunction} step that makes the move. {@link Sectors} makes a lattice's projections. */
     Map<String, Object> options(Features state) {
         Map<String, Object> change = switch (this) {
-            case START, LONGER -> Map.of();
+            case START, LONGER, TRANSLATIONS, POINT_GROUP -> Map.of();
             case BACKFLOW -> Map.of("backflow", true);
             case PFAFFIAN -> Map.of("type", "pfaffian");
             case REFERENCES -> Map.of("references", 2 * state.references());
-            case TRANSLATIONS, SPIN_FLIP, POINT_GROUP ->
-                Map.of(
-                        "symmetry",
-                        Map.of(
-                                "translations", state.translations() || this == TRANSLATIONS,
-                                "point_group", state.pointGroup() || this == POINT_GROUP,
-                                "spin_flip", state.spinFlip() || this == SPIN_FLIP));
+            case SPIN_FLIP -> Map.of("symmetry", Map.of("spin_flip", true));
         };
         Map<String, Object> options = new HashMap<>(change);
         options.put("keep", true);
@@ -73,7 +67,7 @@ enum Move {
     double cost(Features state) {
         return switch (this) {
             case START, LONGER -> 1;
-            case TRANSLATIONS -> state.hamiltonian().orbitals() / 2.0;
+            case TRANSLATIONS -> (1 + state.translationTerms()) / 2.0;
             case BACKFLOW -> 2 + Math.pow(state.particles(), 3) / CUBED_PARTICLES;
             case POINT_GROUP -> 8;
             case SPIN_FLIP, PFAFFIAN, REFERENCES -> 2;

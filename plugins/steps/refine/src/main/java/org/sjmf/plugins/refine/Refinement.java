@@ -13,6 +13,7 @@ import org.sjmf.api.CalculationException;
 import org.sjmf.api.InputException;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.state.StoredState;
@@ -54,11 +55,13 @@ final class Refinement {
     private final Refine options;
     private final StepContext context;
     private final Ladder ladder = new Ladder();
+    private final Sectors sectors;
     private @Nullable TrialState best;
 
     Refinement(Refine options, StepContext context) {
         this.options = options;
         this.context = context;
+        sectors = new Sectors(context);
     }
 
     void run() {
@@ -67,6 +70,7 @@ final class Refinement {
             throw new InputException("the checkpoint was written by a later version of SJMF; upgrade to go on with it");
         }
         ladder.restore(saved.under("ladder."));
+        sectors.restore(saved.under("sectors."));
         if (!ladder.rungs().isEmpty()) {
             best = stateIn(saved.under("best."));
         }
@@ -85,26 +89,39 @@ final class Refinement {
         finish();
     }
 
-    /** The current state or, in local orbitals, J-KSzGHF from the mean field. */
+    /** The current state, the best of a lattice's orders or, in local orbitals, J-KSzGHF from the mean field. */
     private TrialState firstState() {
         if (context.wavefunction().isPresent()) {
             return (TrialState) context.wavefunction().get();
         }
         InnerStep inner = inner(null, "first");
+        Optional<TrialState> ordered =
+                Opening.choose(context, inner, state -> inner(state, "opening"), options.seconds());
+        if (ordered.isPresent()) {
+            return ordered.get();
+        }
+        inner.forgetWavefunction();
         Hamiltonian given = context.hamiltonian();
         if (Locality.isDelocalised(given)) {
             context.info("Localising the orbitals");
             inner.run("localize", Map.of());
             Turns.adopt(inner, Turns.countAsTurn(given, inner.hamiltonian()));
         }
-        if (inner.meanField().isEmpty()) {
-            // The lowest GHF solution may have too little spin for unequal counts.
-            inner.run(
-                    "mean_field",
-                    Map.of("type", given.electrons().up() == given.electrons().down() ? "ghf" : "uhf"));
-        }
+        findMeanField(inner);
         inner.run("wavefunction", Map.of("type", "ghf"));
         return (TrialState) inner.wavefunction().orElseThrow();
+    }
+
+    static void findMeanField(InnerStep inner) {
+        Electrons electrons = inner.hamiltonian().electrons();
+        if (inner.meanField().isEmpty()) {
+            // The lowest GHF solution may have too little spin for unequal counts.
+            inner.run("mean_field", Map.of("type", electrons.up() == electrons.down() ? "ghf" : "uhf"));
+        }
+    }
+
+    static boolean isSummedExactly(Hamiltonian hamiltonian) {
+        return DefaultSampler.determinants(hamiltonian) <= MOST_EXACT;
     }
 
     /** Makes the next move, unless there is none or no time for one. */
@@ -115,12 +132,13 @@ final class Refinement {
         double left = limited
                 ? options.seconds() - new Bounds(features, ladder.best(), options.seconds()).seconds() - now
                 : HORIZON * now;
+        boolean due = Sectors.areDue(features, ladder);
         if (left < FIRST_SHARE * now
-                || ladder.best().variance() < Extrapolation.EXACT
+                || (!due && ladder.best().variance() < Extrapolation.EXACT)
                 || (!limited && ladder.idle() >= MOST_IDLE)) {
             return false;
         }
-        Optional<Move> next = ladder.next(features, left);
+        Optional<Move> next = due ? Optional.of(Move.TRANSLATIONS) : ladder.next(features, left);
         if (next.isEmpty()) {
             return false;
         }
@@ -128,11 +146,16 @@ final class Refinement {
         double seconds = Math.max(
                 Math.max(GROWTH * now, limited ? FIRST_SHARE * options.seconds() : 0),
                 ladder.leastSeconds(move, features));
+        // Half of this stage goes to choosing the momentum.
+        seconds *= move == Move.TRANSLATIONS ? 2 : 1;
         // What is left after this stage would be too short for another.
         seconds = limited && left < 2 * seconds ? left : seconds;
         try {
             InnerStep inner = inner(best, "move");
-            if (move != Move.LONGER) {
+            if (Sectors.makes(move, features.hamiltonian())) {
+                inner.setWavefunction(sectors.project(
+                        move, Objects.requireNonNull(best), state -> inner(state, "sector"), seconds / 2));
+            } else if (move != Move.LONGER) {
                 inner.run("wavefunction", move.options(features));
             }
             optimize(plan(move, (TrialState) inner.wavefunction().orElseThrow(), now, seconds), Bundle.EMPTY);
@@ -166,13 +189,7 @@ final class Refinement {
         long samples = (long) Math.max(
                 LEAST_PER_WORKER * context.team().workers(), Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, wanted)));
         double left = move == Move.START ? seconds : Math.max(seconds / 2, seconds - (now - began));
-        return new Stage(
-                move,
-                state,
-                began,
-                now,
-                left,
-                DefaultSampler.determinants(state.hamiltonian()) <= MOST_EXACT ? 0 : samples);
+        return new Stage(move, state, began, now, left, isSummedExactly(state.hamiltonian()) ? 0 : samples);
     }
 
     private void optimize(Stage stage, Bundle checkpoint) {
@@ -249,6 +266,7 @@ final class Refinement {
                         + " was not shown to be reached; give max_seconds, or raise it, and run again with --resume");
             }
         }
+        sectors.report();
         context.result("label", state.label());
         context.result("parameters", state.parameterCount());
         context.result("stages", ladder.rungs().size());
@@ -290,7 +308,10 @@ final class Refinement {
     }
 
     private Bundle checkpoint() {
-        Bundle saved = Bundle.EMPTY.with("format", FORMAT).withAll("ladder.", ladder.save());
+        Bundle saved = Bundle.EMPTY
+                .with("format", FORMAT)
+                .withAll("ladder.", ladder.save())
+                .withAll("sectors.", sectors.save());
         return best == null ? saved : saved.withAll("best.", best.arrays());
     }
 }

@@ -22,7 +22,7 @@ class LadderTest {
                 false,
                 spinFlip,
                 false,
-                false,
+                1,
                 true);
     }
 

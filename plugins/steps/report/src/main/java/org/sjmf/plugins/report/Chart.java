@@ -43,7 +43,15 @@ sealed interface Chart {
      * @param plain marks whose values are not shown: thin lines, and in black what the others refer to
      * @param diverging whether the middle of the range is neutral
      */
-    record Plane(String title, String caption, List<String> axes, List<Mark> marks, List<Mark> plain, double low, double high, boolean diverging)
+    record Plane(
+            String title,
+            String caption,
+            List<String> axes,
+            List<Mark> marks,
+            List<Mark> plain,
+            double low,
+            double high,
+            boolean diverging)
             implements Chart {}
 
     /** A square matrix in colours. */

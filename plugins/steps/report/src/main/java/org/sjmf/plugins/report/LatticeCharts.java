@@ -89,7 +89,8 @@ final class LatticeCharts {
                                 : "."),
                 layout,
                 spins,
-                Stream.concat(bonds.stream(), Stream.of(layout.site(centre, 0, 0))).toList(),
+                Stream.concat(bonds.stream(), Stream.of(layout.site(centre, 0, 0)))
+                        .toList(),
                 spins,
                 0));
     }
@@ -104,8 +105,10 @@ final class LatticeCharts {
         double[] errors = errors(arrays, PAIRS);
         int centre = layout.centralBond();
         List<Mark> all = layout.bonds(b -> values[centre * count + b], b -> errors[centre * count + b]);
-        List<Mark> others =
-                IntStream.range(0, count).filter(b -> b != centre).mapToObj(all::get).toList();
+        List<Mark> others = IntStream.range(0, count)
+                .filter(b -> b != centre)
+                .mapToObj(all::get)
+                .toList();
         List<Mark> apart = IntStream.range(0, count)
                 .filter(b -> !layout.touch(b, centre))
                 .mapToObj(all::get)
@@ -154,7 +157,13 @@ final class LatticeCharts {
     }
 
     private static Chart plane(
-            String title, String caption, Layout layout, List<Mark> marks, List<Mark> plain, List<Mark> spanned, double middle) {
+            String title,
+            String caption,
+            Layout layout,
+            List<Mark> marks,
+            List<Mark> plain,
+            List<Mark> spanned,
+            double middle) {
         double noise = spanned.stream().mapToDouble(Mark::error).average().orElse(0);
         double reach = spanned.stream()
                 .mapToDouble(mark -> Math.abs(mark.value() - middle))

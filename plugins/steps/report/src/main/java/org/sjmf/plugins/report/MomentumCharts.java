@@ -36,7 +36,10 @@ final class MomentumCharts {
                         "Spin structure factor",
                         (vector ? "vector_" : "") + "spin_structure_factor",
                         vector ? "⟨S(i) · S(j)⟩" : "⟨Sz(i) Sz(j)⟩"),
-                chart("Charge structure factor", "charge_structure_factor", "⟨δn(i) δn(j)⟩, with δn taken from the mean filling"));
+                chart(
+                        "Charge structure factor",
+                        "charge_structure_factor",
+                        "⟨δn(i) δn(j)⟩, with δn taken from the mean filling"));
     }
 
     private Chart chart(String title, String name, String formula) {
@@ -71,13 +74,19 @@ final class MomentumCharts {
                     List.of(new Chart.Series("structure factor", points)),
                     List.of());
         }
-        double window = WINDOW * Stream.of(momenta).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+        double window = WINDOW
+                * Stream.of(momenta)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
         List<Mark> marks = new ArrayList<>();
         for (int k = 0; k < momenta.length; k++) {
             for (double[] q : copies(momenta[k])) {
                 if (Math.abs(q[axes[2]] - momenta[peak][axes[2]]) < ROUNDING
                         && Arrays.stream(q).allMatch(x -> Math.abs(x) < window + ROUNDING)) {
-                    marks.add(new Mark(q[axes[0]] / Math.PI, q[axes[1]] / Math.PI, 0, 0, values[k], errors[k], name(q)));
+                    marks.add(
+                            new Mark(q[axes[0]] / Math.PI, q[axes[1]] / Math.PI, 0, 0, values[k], errors[k], name(q)));
                 }
             }
         }
@@ -94,10 +103,11 @@ final class MomentumCharts {
 
     private List<double[]> copies(double[] momentum) {
         List<double[]> all = List.of(momentum);
-        for (double[] period : arrays.has("momentum_periods") ? Layout.rows(arrays, "momentum_periods", 3) : new double[0][]) {
+        for (double[] period :
+                arrays.has("momentum_periods") ? Layout.rows(arrays, "momentum_periods", 3) : new double[0][]) {
             all = all.stream()
-                    .flatMap(q -> IntStream.rangeClosed(-2, 2)
-                            .mapToObj(n -> new double[] {q[0] + n * period[0], q[1] + n * period[1], q[2] + n * period[2]}))
+                    .flatMap(q -> IntStream.rangeClosed(-2, 2).mapToObj(n ->
+                            new double[] {q[0] + n * period[0], q[1] + n * period[1], q[2] + n * period[2]}))
                     .toList();
         }
         return all;

@@ -21,6 +21,7 @@ import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.composite.ReferenceSum;
 import org.sjmf.engine.jastrow.Jastrow;
+import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.state.Recipe;
 import org.sjmf.engine.state.StoredState;
@@ -97,6 +98,9 @@ final class Origins {
         return fresh(
                 recipe,
                 ansatz.promote(paired, new Start(context, complex()))
+                        .map(start -> order.isMagnetic() && start instanceof GaussianReference plain
+                                ? plain.leavingZ()
+                                : start)
                         .orElseThrow(() -> new InputException("start: these pairs do not fit inside the type "
                                 + recipe.name() + "; use ubcs or pfaffian, with no backflow")),
                 StartingNoise.ofPromotion(electrons));

@@ -1,0 +1,59 @@
+package org.sjmf.plugins.refine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.sjmf.api.CalculationException;
+import org.sjmf.api.InputException;
+import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.state.TrialState;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
+import org.sjmf.plugins.refine.LatticeStarts.Start;
+import org.sjmf.plugins.refine.Race.Outcome;
+
+/** Chooses a lattice's first state. No optimiser changes a state's order, so the likely ones race. */
+final class Opening {
+    /** The race's share of the whole time, and its seconds if that has no limit. */
+    private static final double SHARE = 0.12;
+
+    private static final double SECONDS = 30;
+
+    private Opening() {}
+
+    /** Empty if this is no lattice, or so small a one that exact sums leave any start behind. */
+    static Optional<TrialState> choose(
+            StepContext context, InnerStep builder, Function<Wavefunction, InnerStep> inner, double wholeSeconds) {
+        Hamiltonian hamiltonian = context.hamiltonian();
+        if (!new LatticeGeometry(hamiltonian).isModel() || Refinement.isSummedExactly(hamiltonian)) {
+            return Optional.empty();
+        }
+        Race race = new Race(context, inner, Double.isFinite(wholeSeconds) ? SHARE * wholeSeconds : SECONDS);
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Start start : new LatticeStarts(hamiltonian).all()) {
+            if (outcomes.isEmpty() || race.hasTime()) {
+                build(builder, start).flatMap(race::run).ifPresent(outcome -> {
+                    context.info("From " + start.name() + ", " + outcome.text());
+                    outcomes.add(outcome);
+                });
+            }
+        }
+        return outcomes.stream().min(Comparator.comparingDouble(Outcome::score)).map(Outcome::state);
+    }
+
+    private static Optional<TrialState> build(InnerStep builder, Start start) {
+        try {
+            builder.forgetWavefunction();
+            if (!start.options().containsKey("start")) {
+                Refinement.findMeanField(builder);
+            }
+            builder.run("wavefunction", start.options());
+            return builder.wavefunction().map(TrialState.class::cast);
+        } catch (InputException | CalculationException e) {
+            return Optional.empty();
+        }
+    }
+}
