@@ -23,7 +23,12 @@ def fixed_state(case: str) -> list[Step]:
 
 
 def run(
-    steps: list[Step], threads: int = 1, java: str = "", launcher: Sequence[str] = (), seed: int | None = None
+    steps: list[Step],
+    threads: int = 1,
+    java: str = "",
+    launcher: Sequence[str] = (),
+    seed: int | None = None,
+    program: Path = HERE.parent / "sjmf",
 ) -> dict[str, Step]:
     """The results of each step, by id. Without a seed, each call draws its own."""
     seed = int.from_bytes(os.urandom(3)) if seed is None else seed
@@ -31,7 +36,7 @@ def run(
     with tempfile.TemporaryDirectory() as folder:
         workflow, out = Path(folder, "study.yaml"), Path(folder, "run")
         workflow.write_text(json.dumps({"seed": seed, "steps": steps}))
-        command = [*launcher, str(HERE.parent / "sjmf"), "run", str(workflow), f"--out={out}", f"--threads={threads}"]
+        command = [*launcher, str(program), "run", str(workflow), f"--out={out}", f"--threads={threads}"]
         done = subprocess.run(
             command, env=os.environ | {"SJMF_JAVA_OPTS": options}, capture_output=True, text=True, check=False
         )

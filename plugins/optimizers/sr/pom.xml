@@ -12,11 +12,6 @@
   <dependencies>
     <dependency>
       <groupId>org.sjmf</groupId>
-      <artifactId>sjmf-engine</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-linalg</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -60,6 +60,9 @@ public interface Walker {
     /** &lt;n|H|psi&gt; / &lt;n|psi&gt;, core energy included. It is remembered until the walker moves. */
     double localEnergy();
 
+    /** &lt;n|H|n&gt;, core energy included. */
+    double diagonalEnergy();
+
     /** The sum of the jump rates. This finds the local energy along the way, so call it first. */
     double rate(Rates rates);
 

@@ -42,6 +42,9 @@ public interface Wavefunction {
         return this;
     }
 
+    /** The collective modes at these parameters. */
+    CollectiveModes collectiveModes();
+
     /** The noise that an optimisation should start with: zero if the state is loaded or optimised already. */
     double startingNoise();
 

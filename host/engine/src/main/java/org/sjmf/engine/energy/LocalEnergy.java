@@ -73,6 +73,11 @@ public final class LocalEnergy {
         return energy;
     }
 
+    public double diagonal() {
+        fock.follow(occupation);
+        return screened.coreEnergy + fock.diagonal(occupation);
+    }
+
     /** The energy from a random few of the ratios, if they are dear and it is not known already. */
     public NoisyEnergy sampled(long seed) {
         if (isKnown() || !(reference instanceof BatchRatios batch) || !batch.hasEstimates()) {

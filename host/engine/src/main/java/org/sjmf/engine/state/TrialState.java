@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.api.wavefunction.CollectiveModes;
 import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.collective.PairModes;
 import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.energy.FoldedHamiltonian;
 import org.sjmf.engine.energy.ScreenedHamiltonian;
@@ -91,9 +93,9 @@ public final class TrialState implements Wavefunction {
         return setting.recipe();
     }
 
-    /** The number of the Jastrow's first parameter. */
-    public int jastrowFrom() {
-        return jastrowFrom;
+    @Override
+    public CollectiveModes collectiveModes() {
+        return new PairModes(hamiltonian(), composition.sum().terms(), jastrow, jastrowFrom, parameterCount());
     }
 
     @Override

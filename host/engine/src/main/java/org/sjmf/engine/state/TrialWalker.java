@@ -150,6 +150,11 @@ final class TrialWalker implements Walker, CoarseEnergy, SampledEnergy {
     }
 
     @Override
+    public double diagonalEnergy() {
+        return energy().diagonal();
+    }
+
+    @Override
     public boolean hasDearRatios() {
         return reference.hasEstimates();
     }

@@ -23,10 +23,14 @@ import org.sjmf.linalg.Vectors;
  * it accordingly. {@link #inParameters} turns a direction back.
  */
 public final class Jacobian {
-    private record Sample(JacobianRow row, int[] occupied, double weight, double energy, boolean noisy) {}
+    private record Sample(
+            JacobianRow row, int[] occupied, double weight, double energy, double diagonal, boolean noisy) {}
 
     /** Residuals are cut off at so many times their mean size: one sample near a node would else steer the step. */
     private static final double CLIP = 20;
+
+    /** The share of the mean stiffness that each sample has besides: in an excited state H[n, n] may lie below the energy. */
+    private static final double LEAST_STIFFNESS = 0.1;
 
     /** The largest change of a parameter in the finite difference of the local energy. */
     private static final double DIFFERENCE = 1e-6;
@@ -41,6 +45,7 @@ public final class Jacobian {
     private final double[][] scratch;
     private List<Sample> samples = List.of();
     private double[] roots = {};
+    private double[] stiffness = {};
     private double scale;
     private double energy;
 
@@ -75,6 +80,28 @@ public final class Jacobian {
         roots = samples.stream()
                 .mapToDouble(sample -> scale * Math.sqrt(sample.weight()))
                 .toArray();
+        stiffness = DoubleStream.generate(() -> 1).limit(roots.length).toArray();
+    }
+
+    /**
+     * Multiplies each sample's weight by its stiffness D = H[n, n] - energy, over the mean of that, and divides its residual
+     * by it. The gradient stays, and the metric becomes X'DX, which is H - energy as Davidson's diagonal gives it. So rare
+     * determinants of high energy, such as a core hole or a doublon at large U, no longer overshoot.
+     */
+    public void stiffen() {
+        double[] heights = samples.stream()
+                .mapToDouble(sample -> Math.max(0, sample.diagonal() - energy))
+                .toArray();
+        double[] weighted = new double[roots.length];
+        Arrays.setAll(weighted, n -> roots[n] * heights[n]);
+        double mean = mean(weighted);
+        if (mean > 0) {
+            forEachSample(n -> {
+                stiffness[n] = (heights[n] / mean + LEAST_STIFFNESS) / (1 + LEAST_STIFFNESS);
+                roots[n] *= Math.sqrt(stiffness[n]);
+                samples.get(n).row().scale((float) Math.sqrt(stiffness[n]));
+            });
+        }
     }
 
     private void keep(int thread, Walker walker, double weight, double localEnergy, List<Sample> drawn) {
@@ -87,7 +114,7 @@ public final class Jacobian {
         // Near a node O diverges, but its product with the root of the weight fits in a float.
         row.set(Math.sqrt(weight), scales, scratch[thread]);
         boolean noisy = walker instanceof CoarseEnergy own && !own.knowsEnergy();
-        drawn.add(new Sample(row, walker.occupied(), weight, localEnergy, noisy));
+        drawn.add(new Sample(row, walker.occupied(), weight, localEnergy, walker.diagonalEnergy(), noisy));
     }
 
     /** The change of the parameters that a direction stands for. */
@@ -104,7 +131,7 @@ public final class Jacobian {
     /** The sample vector e = sqrt(w) (local energy - energy). The energy's gradient is 2 X'e. */
     public double[] residuals() {
         double[] residuals = new double[roots.length];
-        Arrays.setAll(residuals, n -> roots[n] * (samples.get(n).energy() - energy));
+        Arrays.setAll(residuals, n -> roots[n] * (samples.get(n).energy() - energy) / stiffness[n]);
         return residuals;
     }
 
@@ -173,7 +200,7 @@ public final class Jacobian {
                 Sample sample = samples.get(n);
                 double slope =
                         walker.reset(sample.occupied()) ? (iteration.energy(walker) - sample.energy()) / step : 0;
-                product[n] = (sample.energy() - energy) * change[n] + roots[n] * slope;
+                product[n] = ((sample.energy() - energy) * change[n] + roots[n] * slope) / stiffness[n];
             }
         });
         return product;

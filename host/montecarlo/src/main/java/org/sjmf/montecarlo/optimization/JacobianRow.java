@@ -34,6 +34,12 @@ final class JacobianRow {
         }
     }
 
+    void scale(float factor) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] *= factor;
+        }
+    }
+
     double dot(float[] vector) {
         float[] sums = new float[FloatKernels.WIDTH];
         for (int group = 0; group < offsets.length; group++) {

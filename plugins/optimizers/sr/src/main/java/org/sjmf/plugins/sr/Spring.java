@@ -1,27 +1,22 @@
 package org.sjmf.plugins.sr;
 
-import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_ITERATIONS;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_MOMENTUM;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_REACH;
-import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_SHIFT;
 import static org.sjmf.plugins.sr.SrTuning.EXCITATION_CLIP;
 import static org.sjmf.plugins.sr.SrTuning.EXCITATION_WEIGHT;
 import static org.sjmf.plugins.sr.SrTuning.FIRST_MEASUREMENTS;
-import static org.sjmf.plugins.sr.SrTuning.FIRST_PUSH;
-import static org.sjmf.plugins.sr.SrTuning.FULL_COLLECTIVE_STEPS;
-import static org.sjmf.plugins.sr.SrTuning.LARGE;
-import static org.sjmf.plugins.sr.SrTuning.LAST_PUSH;
+import static org.sjmf.plugins.sr.SrTuning.FULLY_DAMPED;
+import static org.sjmf.plugins.sr.SrTuning.LEAST_DAMPING;
+import static org.sjmf.plugins.sr.SrTuning.LEAST_RELAXATION;
 import static org.sjmf.plugins.sr.SrTuning.MEASURE_EVERY;
-import static org.sjmf.plugins.sr.SrTuning.MOST_EXCITATION_RISE;
 import static org.sjmf.plugins.sr.SrTuning.MOST_MOMENTUM;
 import static org.sjmf.plugins.sr.SrTuning.MOST_RELAXATION;
+import static org.sjmf.plugins.sr.SrTuning.MOST_RISE;
 import static org.sjmf.plugins.sr.SrTuning.MOST_STEP;
+import static org.sjmf.plugins.sr.SrTuning.NEWEST_SHARE;
 import static org.sjmf.plugins.sr.SrTuning.PARAMETER_REACH;
-import static org.sjmf.plugins.sr.SrTuning.RELAXATION_PER_SAMPLE_RATIO;
 import static org.sjmf.plugins.sr.SrTuning.RELAXATION_PER_SIGNAL;
 import static org.sjmf.plugins.sr.SrTuning.REMEMBERED;
-import static org.sjmf.plugins.sr.SrTuning.SIGNAL_WEIGHT;
-import static org.sjmf.plugins.sr.SrTuning.STEP_PER_ROOT_OF_LOSS;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +24,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.optimization.Optimizer;
 import org.sjmf.api.parallel.Team;
+import org.sjmf.api.wavefunction.CollectiveModes;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.montecarlo.optimization.Jacobian;
@@ -46,23 +42,25 @@ final class Spring implements Optimizer.Search {
     private @Nullable Metric metric;
 
     /**
-     * What one iteration hands to the next.
+     * What one iteration hands to the next. Its last three numbers are running means, and 0 while they are unknown.
      *
      * @param count the iterations so far, counted from the end of the collective ones
-     * @param excitation the mean of H - E along the directions, or 0 if it is unknown
+     * @param excitation the mean of H - E along the directions
      * @param signal the share of the variance that a direction explains on new samples
+     * @param variance |e|^2
      */
-    private record Carry(long count, double[] direction, double excitation, double signal) {
+    private record Carry(long count, double[] direction, double excitation, double signal, double variance) {
         static Carry of(Bundle saved) {
             return new Carry(
                     saved.integer("count"),
                     saved.get("direction").real(),
                     saved.real("excitation"),
-                    saved.real("signal"));
+                    saved.real("signal"),
+                    saved.has("variance") ? saved.real("variance") : 0);
         }
 
         static Carry start(long count, int parameters) {
-            return new Carry(count, new double[parameters], 0, 0);
+            return new Carry(count, new double[parameters], 0, 0, 0);
         }
 
         Bundle save() {
@@ -70,7 +68,8 @@ final class Spring implements Optimizer.Search {
                     .with("count", count)
                     .with("direction", direction)
                     .with("excitation", excitation)
-                    .with("signal", signal);
+                    .with("signal", signal)
+                    .with("variance", variance);
         }
     }
 
@@ -85,36 +84,66 @@ final class Spring implements Optimizer.Search {
         if (metric == null) {
             metric = Metric.of(jacobian, team, iteration.samples());
         }
-        Carry last = iteration.memory().has("count") ? Carry.of(iteration.memory()) : first(iteration);
+        int parameters = iteration.wavefunction().parameterCount();
+        Carry last = iteration.memory().has("count")
+                ? Carry.of(iteration.memory())
+                : Carry.start(options.collective() ? -CollectivePhase.iterations(iteration) : 0, parameters);
         jacobian.draw(iteration);
+        if (options.stiffness() && !iteration.exact()) {
+            jacobian.stiffen();
+        }
         double[] residuals = jacobian.clippedResiduals(iteration);
         if (last.count() < 0) {
             return collective(iteration, last, residuals);
         }
-        double sampleRatio = (double) iteration.samples() / last.direction().length;
+        double sampleRatio = (double) iteration.samples() / parameters;
         double momentum = momentum(iteration, sampleRatio);
-        metric.factor(options.shift());
+        double shift = shift(iteration, last);
+        metric.factor(shift);
         double[] direction = metric.fit(residuals, Vectors.times(momentum, last.direction()));
         Carry next = new Carry(
                 last.count() + 1,
                 direction,
                 excitation(iteration, last, direction, residuals),
-                signal(last, residuals, sampleRatio));
-        return new Optimizer.Update(moved(iteration, next, step(momentum, sampleRatio, next.signal()), 1), next.save());
+                signal(last, residuals),
+                followed(last.variance(), jacobian.dot(residuals, residuals), NEWEST_SHARE));
+        return new Optimizer.Update(
+                moved(iteration, next, step(momentum, sampleRatio, next.signal()), shift, 1), next.save());
+    }
+
+    private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
+        CollectiveModes modes = iteration.wavefunction().collectiveModes();
+        double[] fitted = CollectivePhase.fit(modes, jacobian, residuals, options.shift());
+        double[] direction = Vectors.plus(fitted, COLLECTIVE_MOMENTUM, last.direction());
+        Carry next = new Carry(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0, 0);
+        double[] moved = moved(iteration, next, CollectivePhase.step(-last.count()), options.shift(), COLLECTIVE_REACH);
+        return new Optimizer.Update(
+                modes.bounded(moved), (next.count() == 0 ? Carry.start(0, direction.length) : next).save());
     }
 
     /** Steps along the direction, no further than {@code reach} times the largest change. */
-    private double[] moved(Iteration iteration, Carry next, double step, double reach) {
+    private double[] moved(Iteration iteration, Carry next, double step, double shift, double reach) {
         double[] direction = next.direction();
         double[] change = jacobian.times(direction);
-        double length = Math.sqrt(jacobian.dot(change, change) + options.shift() * Vectors.dot(direction, direction));
+        double length = Math.sqrt(jacobian.dot(change, change) + shift * Vectors.dot(direction, direction));
+        double[] along = jacobian.inParameters(direction);
         length = Math.max(length / reach, Vectors.maxAbs(direction) / PARAMETER_REACH);
         double time = Math.min(
                 Objects.requireNonNullElse(options.step(), step / next.excitation()), options.maxChange() / length);
         double[] parameters = iteration.wavefunction().parameters();
-        return length == 0
-                ? parameters
-                : Vectors.plus(parameters, -iteration.rate() * time, jacobian.inParameters(direction));
+        return length == 0 ? parameters : Vectors.plus(parameters, -iteration.rate() * time, along);
+    }
+
+    /**
+     * The shift guards against the curvature of the parametrisation, which matters less as the steps get short. So it falls
+     * with the state's squared error, variance / excitation^2, as in Levenberg and Marquardt's method.
+     */
+    private double shift(Iteration iteration, Carry last) {
+        if (!options.easing() || iteration.exact() || last.variance() == 0 || last.excitation() == 0) {
+            return options.shift();
+        }
+        double error = last.variance() / (last.excitation() * last.excitation());
+        return options.shift() * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED));
     }
 
     /** All determinants leave nothing for earlier batches to add. */
@@ -124,26 +153,23 @@ final class Spring implements Optimizer.Search {
                 iteration.exact() ? 0 : Math.max(0, Math.min(MOST_MOMENTUM, 1 - sampleRatio / REMEMBERED)));
     }
 
-    /** The relaxation times the rate at which the direction renews itself, within two bounds. */
+    /** The relaxation times the rate at which the direction renews itself. */
     private double step(double momentum, double sampleRatio, double signal) {
         double relaxation = Objects.requireNonNullElse(
                 options.relaxation(),
                 Math.min(
                         MOST_RELAXATION,
-                        Math.max(RELAXATION_PER_SIGNAL * signal, RELAXATION_PER_SAMPLE_RATIO * sampleRatio)));
-        return Math.min(
-                Math.min(MOST_STEP, STEP_PER_ROOT_OF_LOSS * Math.sqrt(1 - momentum)),
-                relaxation * (sampleRatio + 1 - momentum));
+                        Math.max(RELAXATION_PER_SIGNAL * signal, LEAST_RELAXATION * Math.sqrt(sampleRatio))));
+        return Math.min(MOST_STEP, relaxation * (sampleRatio + 1 - momentum));
     }
 
-    /** It is measured only if the step can depend on it. */
-    private double signal(Carry last, double[] residuals, double sampleRatio) {
-        if (options.relaxation() != null || RELAXATION_PER_SAMPLE_RATIO * sampleRatio >= MOST_RELAXATION) {
-            return last.signal();
+    private double signal(Carry last, double[] residuals) {
+        if (options.relaxation() != null) {
+            return 0;
         }
         double explained =
                 jacobian.dot(jacobian.times(last.direction()), residuals) / jacobian.dot(residuals, residuals);
-        return last.signal() + (Double.isFinite(explained) ? SIGNAL_WEIGHT * (explained - last.signal()) : 0);
+        return last.signal() + (Double.isFinite(explained) ? NEWEST_SHARE * (explained - last.signal()) : 0);
     }
 
     /** The mean of H - E in the change of state along the directions, which sets the scale of imaginary time. */
@@ -160,38 +186,16 @@ final class Spring implements Optimizer.Search {
         double[] weights = jacobian.clipped(iteration, change, EXCITATION_CLIP);
         double measured = jacobian.dot(weights, jacobian.hamiltonianTimes(iteration, along, change))
                 / jacobian.dot(weights, change);
-        if (!Double.isFinite(measured)) {
-            return last.excitation();
-        }
         // Far from the minimum the curvature may vanish or be negative; the spread of the energy does not.
-        measured = Math.max(Math.abs(measured), Math.sqrt(jacobian.dot(residuals, residuals)));
-        return first
-                ? measured
-                : last.excitation()
-                        + EXCITATION_WEIGHT
-                                * (Math.min(measured, MOST_EXCITATION_RISE * last.excitation()) - last.excitation());
+        double sound = Math.max(Math.abs(measured), Math.sqrt(jacobian.dot(residuals, residuals)));
+        return followed(last.excitation(), sound, EXCITATION_WEIGHT);
     }
 
-    private Carry first(Iteration iteration) {
-        Wavefunction psi = iteration.wavefunction();
-        boolean large = !iteration.exact() && psi.parameterCount() > LARGE * iteration.samples();
-        return Carry.start(
-                options.collective() && large && CollectiveModes.suit(psi) ? -COLLECTIVE_ITERATIONS : 0,
-                psi.parameterCount());
-    }
-
-    /** A large new state first moves in its {@link CollectiveModes} alone, and is meanwhile given a {@link SpinCurrent}. */
-    private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
-        Wavefunction psi = iteration.wavefunction();
-        double[] fitted = new CollectiveModes(psi).fit(jacobian, residuals, COLLECTIVE_SHIFT * options.shift());
-        double[] direction = Vectors.plus(fitted, COLLECTIVE_MOMENTUM, last.direction());
-        Carry next = new Carry(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0);
-        long done = last.count() + COLLECTIVE_ITERATIONS;
-        double step = MOST_STEP * Math.min(1, Math.pow(FULL_COLLECTIVE_STEPS / (done + 1), 3));
-        double[] parameters = Segregation.prevented(psi, moved(iteration, next, step, COLLECTIVE_REACH));
-        if (done >= FIRST_PUSH && done <= LAST_PUSH) {
-            parameters = Vectors.plus(parameters, 1, SpinCurrent.push(psi));
+    /** The running mean of a positive quantity with heavy tails. */
+    private static double followed(double mean, double value, double weight) {
+        if (!Double.isFinite(value)) {
+            return mean;
         }
-        return new Optimizer.Update(parameters, (next.count() == 0 ? Carry.start(0, direction.length) : next).save());
+        return mean == 0 ? value : mean + weight * (Math.min(value, MOST_RISE * mean) - mean);
     }
 }

@@ -47,7 +47,15 @@ public record StochasticReconfiguration(
         Double relaxation,
 
         @Option(help = "Whether a large new state first moves in a few collective modes.", defaultValue = "true")
-        boolean collective)
+        boolean collective,
+
+        @Option(
+                help = "Whether random samples are weighted by their diagonal energy, which preconditions the step.",
+                defaultValue = "true")
+        boolean stiffness,
+
+        @Option(help = "Whether, with random samples, the shift falls as the state improves.", defaultValue = "true")
+        boolean easing)
         implements Optimizer {
     @Override
     public boolean holdsDerivatives() {
@@ -56,7 +64,7 @@ public record StochasticReconfiguration(
 
     @Override
     public long samples() {
-        return 1000;
+        return SrTuning.SAMPLES;
     }
 
     @Override

@@ -70,7 +70,7 @@ final class Tuning {
         Bundle trial = settings(exponent, 1);
         long length = Math.min(LONGEST_PILOT, Math.max(SHORTEST_PILOT, pilot.plannedSamples() / PILOT_SHARE));
         double memory = new Trial(pilot.run(trial, (int) length)).memory() * trial.real(SWEEPS);
-        return settings(exponent, bestSweeps(pilot.energyOnly() ? costRatio : 4 * costRatio + 8, memory));
+        return settings(exponent, bestSweeps(pilot.energyOnly() ? costRatio : 2 * costRatio + 2, memory));
     }
 
     /** The time to an error goes as (ratio + s) coth(s / memory). */

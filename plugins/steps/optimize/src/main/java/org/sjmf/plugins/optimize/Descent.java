@@ -33,6 +33,7 @@ final class Descent {
     private final StepContext context;
     private final Wavefunction psi;
     private final int number;
+    private final boolean averaging;
     private final RandomStreams streams;
     private final Schedule schedule;
     private final Guard guard;
@@ -61,6 +62,7 @@ final class Descent {
         this.context = context;
         this.psi = psi;
         this.number = number;
+        averaging = options.averaging();
         streams = context.random().child(number);
         schedule = new Schedule(options, method, psi.parameterCount());
         guard = new Guard(method);
@@ -138,7 +140,7 @@ final class Descent {
         if (guard.admit(energies)) {
             good = next;
             if (!method.exact()) {
-                double weight = AVERAGING / (AVERAGING + iterations());
+                double weight = averaging ? AVERAGING / (AVERAGING + iterations()) : 1;
                 result = Vectors.plus(result, weight, Vectors.plus(good.parameters(), -1, result));
             } else if (lowest) {
                 result = good.parameters();

@@ -35,15 +35,6 @@ final class DescentTuning {
 
     // The rate.
 
-    /**
-     * With noise, the rate falls as 1 / sqrt(1 + iterations / decay). Soft modes need a high rate for long, which a run
-     * can bear the longer, the more samples it has for each parameter.
-     */
-    static final double DECAY_PER_SAMPLE_RATIO = 800;
-
-    static final double SHORTEST_DECAY = 40;
-    static final double LONGEST_DECAY = 400;
-
     /** Under a limit on time, the rate falls linearly over this last share of it, so that the state sheds its noise. */
     static final double COOLING_SHARE = 0.5;
 
@@ -67,14 +58,14 @@ final class DescentTuning {
      * A fall below this share of one iteration's noise is a stall. The iterates' energy goes on falling with the rate,
      * which a long window would resolve for ever, though the mean of the parameters gains nothing from it.
      */
-    static final double LEAST_FALL = 0.5;
+    static final double LEAST_FALL = 0.3;
 
     /** The first windows hold so many samples for each parameter, within the limits below. */
     static final double SAMPLES_PER_PARAMETER = 100;
 
     static final double LEAST_WINDOW_SAMPLES = 30_000;
     static final double MOST_WINDOW_SAMPLES = 250_000;
-    static final int LONGEST_FIRST_WINDOW = 250;
+    static final int LONGEST_FIRST_WINDOW = 600;
     static final int SHORTEST_WINDOW = 8;
 
     /** Long enough for a line search to back up and go on. */
@@ -114,7 +105,7 @@ final class DescentTuning {
     // The result.
 
     /** The result is a mean of the parameters over about the last 1 / AVERAGING of the iterations, which has less noise. */
-    static final double AVERAGING = 2.5;
+    static final double AVERAGING = 6;
 
     /** The share of the samples, and of {@code max_seconds}, that goes to measuring the final state. */
     static final double FINAL_SHARE = 0.06;

@@ -130,7 +130,8 @@ final class Objective {
         return psi.blocks().stream()
                 .map(block -> block.scale() != ParameterBlock.LINEAR
                         ? block
-                        : new ParameterBlock(block.name(), block.size(), Math.pow(HELD, held), block.gaugeSquare()))
+                        : new ParameterBlock(
+                                block.name(), block.size(), Math.pow(HELD, held) * block.scale(), block.gaugeSquare()))
                 .toList();
     }
 

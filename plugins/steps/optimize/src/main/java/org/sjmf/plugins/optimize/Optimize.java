@@ -65,6 +65,16 @@ public record Optimize(
                 defaultValue = "false")
         boolean basis,
 
+        @Option(
+                help = "Whether, with random samples, the result is a running mean of the parameters.",
+                defaultValue = "true")
+        boolean averaging,
+
+        @Option(
+                help = "Whether, with random samples, the rate falls towards zero as max_seconds runs out.",
+                defaultValue = "true")
+        boolean cooling,
+
         @Option(help = "The ids of earlier steps. The lowest state that is orthogonal to theirs is sought.") @Nullable
         List<String> orthogonalTo,
 

@@ -16,7 +16,7 @@ final class OptimizeCost {
     /** Beyond so many parameters the first windows stop growing, and more of them are needed. */
     private static final double MANY_PARAMETERS = 5000;
 
-    private static final double DEFAULT_SAMPLES = 1000;
+    private static final double DEFAULT_SAMPLES = 400;
     private static final double SECONDS_PER_DERIVATIVE = 7e-9;
     private static final double SECONDS_PER_PRODUCT = 4e-11;
 
@@ -86,7 +86,9 @@ final class OptimizeCost {
         if (asked != null) {
             return asked;
         }
-        double window = Math.min(250, Math.max(3e4, Math.min(2.5e5, parameters * parameters / 12)) / samples);
+        double window = Math.min(
+                DescentTuning.LONGEST_FIRST_WINDOW,
+                Math.max(3e4, Math.min(2.5e5, parameters * parameters / 12)) / samples);
         return WINDOWS * step.patience() * Math.max(8, window) * Math.sqrt(Math.max(1, parameters / MANY_PARAMETERS));
     }
 }

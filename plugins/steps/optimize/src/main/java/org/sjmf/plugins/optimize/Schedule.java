@@ -1,18 +1,15 @@
 package org.sjmf.plugins.optimize;
 
 import static org.sjmf.plugins.optimize.DescentTuning.COOLING_SHARE;
-import static org.sjmf.plugins.optimize.DescentTuning.DECAY_PER_SAMPLE_RATIO;
 import static org.sjmf.plugins.optimize.DescentTuning.EXACT_WINDOW;
 import static org.sjmf.plugins.optimize.DescentTuning.LEAST_COOLED_RATE;
 import static org.sjmf.plugins.optimize.DescentTuning.LEAST_FALL;
 import static org.sjmf.plugins.optimize.DescentTuning.LEAST_WINDOW_SAMPLES;
-import static org.sjmf.plugins.optimize.DescentTuning.LONGEST_DECAY;
 import static org.sjmf.plugins.optimize.DescentTuning.LONGEST_FIRST_WINDOW;
 import static org.sjmf.plugins.optimize.DescentTuning.MOST_WINDOW_SAMPLES;
 import static org.sjmf.plugins.optimize.DescentTuning.RATE_AFTER_STALL;
 import static org.sjmf.plugins.optimize.DescentTuning.RECOVERY;
 import static org.sjmf.plugins.optimize.DescentTuning.SAMPLES_PER_PARAMETER;
-import static org.sjmf.plugins.optimize.DescentTuning.SHORTEST_DECAY;
 import static org.sjmf.plugins.optimize.DescentTuning.SHORTEST_WINDOW;
 import static org.sjmf.plugins.optimize.DescentTuning.STALLS_TO_CONVERGE;
 import static org.sjmf.plugins.optimize.DescentTuning.WINDOW_SHARE;
@@ -31,9 +28,10 @@ import org.sjmf.api.Bundle;
 final class Schedule {
 
     private final boolean exact;
+    private final boolean cooling;
     private final double tolerance;
     private final double leastFall;
-    private final double decay;
+
     private final double firstWindow;
     private final List<Double> window = new ArrayList<>();
     private long observed;
@@ -45,12 +43,9 @@ final class Schedule {
 
     Schedule(Optimize options, Method method, int parameters) {
         exact = method.exact();
+        cooling = options.cooling() && !exact;
         tolerance = options.tolerance();
         leastFall = LEAST_FALL / options.patience();
-        decay = options.patience()
-                * Math.max(
-                        SHORTEST_DECAY,
-                        Math.min(LONGEST_DECAY, DECAY_PER_SAMPLE_RATIO * method.samples() / parameters));
         // A small state has few soft modes to wait for.
         double perParameter = Math.min(SAMPLES_PER_PARAMETER, parameters / 12.0);
         double samples = Math.max(LEAST_WINDOW_SAMPLES, Math.min(MOST_WINDOW_SAMPLES, perParameter * parameters));
@@ -60,10 +55,9 @@ final class Schedule {
 
     /** The factor on the optimizer's step, when this share of the allowed time has gone. */
     double rate(double timeUsed) {
-        double cooled = exact ? 1 : Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE);
+        double cooled = cooling ? Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE) : 1;
 
-        double decayed = exact ? 1 : 1 / Math.sqrt(1 + observed / decay);
-        return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
+        return caution * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
     }
 
     boolean converged() {

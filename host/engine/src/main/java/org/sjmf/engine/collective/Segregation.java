@@ -1,10 +1,7 @@
-package org.sjmf.plugins.sr;
+package org.sjmf.engine.collective;
 
-import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.jastrow.Jastrow;
-import org.sjmf.engine.state.TrialState;
 import org.sjmf.linalg.Matrices;
-import org.sjmf.linalg.Vectors;
 
 /**
  * Keeps a Jastrow from favouring whole domains of one spin or charge. A long-range attraction can lower the energy of all
@@ -19,13 +16,8 @@ final class Segregation {
 
     private Segregation() {}
 
-    /** These parameters of psi, with every stronger attraction cut back to the limit. */
-    static double[] prevented(Wavefunction psi, double[] parameters) {
-        if (!Vectors.isFinite(parameters)) {
-            return parameters;
-        }
-        Jastrow jastrow = ((TrialState) psi.withParameters(parameters)).jastrow();
-        int size = 2 * psi.hamiltonian().orbitals();
+    /** The part of a Jastrow's parameters that makes an attraction stronger than the limit. */
+    static double[] excess(Jastrow jastrow, int size) {
         Matrices.Eigen eigen = Matrices.eigen(pairTerms(jastrow.matrix(), size));
         double[][] excess = new double[size][size];
         for (int k = 0; k < size; k++) {
@@ -37,10 +29,7 @@ final class Segregation {
         for (int p = 0; p < size; p++) {
             excess[p][p] /= 2; // The exponent counts each pair once.
         }
-        double[] tied = jastrow.nearestParameters(Matrices.flat(excess));
-        double[] change = new double[parameters.length];
-        System.arraycopy(tied, 0, change, ((TrialState) psi).jastrowFrom(), tied.length);
-        return Vectors.plus(parameters, -1, change);
+        return jastrow.nearestParameters(Matrices.flat(excess));
     }
 
     /** The matrix without its diagonal, on the densities that keep the number of each spin. */

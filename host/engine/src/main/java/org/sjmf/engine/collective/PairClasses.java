@@ -1,4 +1,4 @@
-package org.sjmf.plugins.sr;
+package org.sjmf.engine.collective;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
