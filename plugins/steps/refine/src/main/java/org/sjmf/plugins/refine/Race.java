@@ -30,6 +30,8 @@ final class Race {
     private final double seconds;
     private final double end;
     private double longest;
+    /** Once the clock has cut one rival short, the others get no more, since the first also waits for the compiler. */
+    private int iterations = ITERATIONS;
 
     record Outcome(TrialState state, double energy, double error, double variance) {
         double score() {
@@ -57,7 +59,7 @@ final class Race {
     /** Empty if the state cannot be sampled. No rival takes more than a third of the time. */
     Optional<Outcome> run(TrialState state) {
         double began = context.seconds();
-        Map<String, Object> options = new HashMap<>(Map.of("iterations", ITERATIONS, "max_seconds", seconds / 3));
+        Map<String, Object> options = new HashMap<>(Map.of("iterations", iterations, "max_seconds", seconds / 3));
         if (Refinement.isSummedExactly(state.hamiltonian())) {
             options.put("sampler", "exact");
         } else {
@@ -65,7 +67,11 @@ final class Race {
             options.put("sampler", Map.of("type", "metropolis", "samples", samples));
             options.put("optimizer", Map.of("type", "sr", "relaxation", RELAXATION));
         }
-        Optional<Outcome> outcome = attempt(inner.apply(state), "optimize", options);
+        InnerStep step = inner.apply(state);
+        Optional<Outcome> outcome = attempt(step, "optimize", options);
+        if (outcome.isPresent() && !Boolean.TRUE.equals(step.results().get("converged"))) {
+            iterations = (int) Math.max(1, Math.min(iterations, step.number("iterations")));
+        }
         longest = Math.max(longest, Math.min(seconds / 3, context.seconds() - began));
         return outcome;
     }
