@@ -3,6 +3,7 @@ import subprocess
 
 import pytest
 
+import sjmf
 from sjmf import _program
 
 # Read when PySCF loads. On these small molecules its spinning threads would only take the cores from Java.
@@ -16,3 +17,11 @@ def _built(tmp_path_factory):
         patch.setenv("SJMF_CACHE", str(tmp_path_factory.mktemp("cache")))
         subprocess.run(_program.command("--version"), check=True)
         yield
+
+
+@pytest.fixture(scope="session")
+def new_solver(_built):
+    """Makes solvers that share one Java process, since starting and warming one takes longer than most tests."""
+    first = sjmf.Solver(threads=1)
+    yield lambda **options: first.copy().set(**options)
+    first.close()

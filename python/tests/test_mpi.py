@@ -210,3 +210,25 @@ def test_a_library_that_ignores_the_launcher_runs_nothing(tmp_path):
     assert outcome.returncode == 2
     assert "--mpi=pmix" in outcome.stderr
     assert not (tmp_path / "runs").exists()
+
+
+def test_the_pyscf_solver_samples_excited_states_on_ranks(tmp_path, monkeypatch):
+    from pyscf import gto, mcscf
+
+    for name, value in SHARED_MEMORY_ONLY.items():
+        monkeypatch.setenv(name, value)
+    mf = gto.M(atom="H 0 0 0; H 0 0 1.5", verbose=0).RHF().run()
+    sampler = {"type": "metropolis", "samples": 301}
+    solver = sjmf.Solver(
+        "ghf",
+        optimize={"sampler": sampler, "iterations": 80},
+        measure={"sampler": "exact"},
+        mpi=[*LAUNCHERS["openmpi"], "-n", 2],
+        threads=1,
+        out=tmp_path,
+    )
+    exact = mcscf.CASCI(mf, 2, 2)
+    exact.fcisolver.nroots = solver.nroots = 2
+    np.testing.assert_allclose(mcscf.CASCI(mf, 2, 2).run(fcisolver=solver).e_tot, exact.kernel()[0], rtol=0, atol=2e-3)
+    # The samples are rounded up to a multiple of the workers.
+    assert {sjmf.load(run)["optimize"]["samples_per_iteration"] for run in tmp_path.glob("*/run")} == {302}

@@ -20,19 +20,11 @@ def exact(mf):
     return mcscf.CASCI(mf, 4, 4).run()
 
 
-@pytest.fixture(scope="module")
-def shared():
-    """One Java process for all."""
-    solver = sjmf.Solver(threads=1)
-    yield solver
-    solver.close()
-
-
 @pytest.fixture
-def solved(mf, shared, tmp_path):
+def solved(mf, new_solver, tmp_path):
     def solve(driver=mcscf.CASCI, **options):
         mc = driver(mf, 4, 4)
-        mc.fcisolver = shared.copy().set(**options, out=tmp_path)
+        mc.fcisolver = new_solver(**options, out=tmp_path)
         return mc.run()
 
     return solve

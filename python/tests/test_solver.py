@@ -23,9 +23,11 @@ def hydrogens(count, basis="6-31g", **options):
     return mean_field([("H", (0, 0, 1.8 * k)) for k in range(count)], basis, **options)
 
 
-def with_solver(mc, *arguments, **options):
-    mc.fcisolver = sjmf.Solver(*arguments, **options, threads=1)
-    return mc
+@pytest.fixture
+def with_solver(new_solver):
+    return lambda mc, wavefunction="pfaffian", **options: mc.set(
+        fcisolver=new_solver(wavefunction=wavefunction, **options)
+    )
 
 
 def energy_of_density_matrices(mc):
@@ -48,7 +50,7 @@ def java_children(process=None):
         ("O 0 0 0; O 0 0 2.3", 2, 8, "mc1step"),
     ],
 )
-def test_casscf_agrees_with_pyscf(atom, spin, electrons, driver):
+def test_casscf_agrees_with_pyscf(atom, spin, electrons, driver, with_solver):
     mf = mean_field(atom, spin=spin)
     exact = mcscf.CASSCF(mf, 6, electrons).run()
     mc = with_solver(mcscf.CASSCF(mf, 6, electrons))
@@ -60,7 +62,7 @@ def test_casscf_agrees_with_pyscf(atom, spin, electrons, driver):
     assert mc.fcisolver.spin_square(mc.ci, 6, mc.nelecas)[1] == pytest.approx(spin + 1, abs=0.1)
 
 
-def test_density_matrices_are_in_pyscfs_orbitals():
+def test_density_matrices_are_in_pyscfs_orbitals(with_solver):
     mf = hydrogens(5, spin=1)
     exact = mcscf.CASCI(mf, 5, 5).run()
     mc = with_solver(mcscf.CASCI(mf, 5, 5)).run()
@@ -70,20 +72,20 @@ def test_density_matrices_are_in_pyscfs_orbitals():
             np.testing.assert_allclose(ours, theirs, atol=5e-3)
 
 
-def test_more_down_than_up_electrons_keep_their_spins():
+def test_more_down_than_up_electrons_keep_their_spins(with_solver):
     mc = with_solver(mcscf.CASCI(hydrogens(3, spin=1), 3, (1, 2))).run()
     assert mc.converged
     assert [np.trace(each) for each in mc.fcisolver.make_rdm1s(mc.ci, 3, (1, 2))] == pytest.approx([1, 2])
 
 
-def test_natural_orbitals_carry_the_state_along():
+def test_natural_orbitals_carry_the_state_along(with_solver):
     mc = with_solver(mcscf.CASSCF(hydrogens(4, symmetry=True), 4, 4), "ghf").run(natorb=True)
     rdm1 = mc.fcisolver.make_rdm1(mc.ci, 4, mc.nelecas)
     np.testing.assert_allclose(rdm1, np.diag(rdm1.diagonal()), atol=5e-3)
     assert energy_of_density_matrices(mc) == pytest.approx(mc.e_tot, abs=1e-8)
 
 
-def test_total_spin_finds_a_singlet_above_a_triplet():
+def test_total_spin_finds_a_singlet_above_a_triplet(with_solver):
     mf = mean_field("O 0 0 0; O 0 0 2.3", spin=2)
     singlet = mcscf.CASCI(mf, 4, (3, 3)).fix_spin_(ss=0).run()
     assert singlet.e_tot - mcscf.CASCI(mf, 4, (4, 2)).run().e_tot > 0.02
@@ -92,7 +94,7 @@ def test_total_spin_finds_a_singlet_above_a_triplet():
     assert mc.fcisolver.spin_square(mc.ci, 4, (3, 3))[0] == pytest.approx(0, abs=1e-8)
 
 
-def test_casscf_meets_pyscfs_tolerances_despite_noise():
+def test_casscf_meets_pyscfs_tolerances_despite_noise(with_solver):
     mf = hydrogens(6)
     mc = with_solver(
         mcscf.CASSCF(mf, 6, 6),
@@ -107,26 +109,9 @@ def test_casscf_meets_pyscfs_tolerances_despite_noise():
     assert -4 * error < mc.e_tot - mcscf.CASSCF(mf, 6, 6).run().e_tot < 2 * MILLIHARTREE
 
 
-@pytest.mark.parametrize(
-    ("change", "remedy"),
-    [
-        (lambda mc: setattr(mc.fcisolver, "nroots", 2), "one state"),
-        (lambda mc: mc.state_average_([0.5, 0.5]), "one state"),
-        (lambda mc: mc.state_specific_(1), "one state"),
-        (lambda mc: mc.fix_spin_(ss=0), "total_spin"),
-        (lambda mc: setattr(mc.fcisolver, "wfnsym", "A1u"), "wfnsym"),
-    ],
-)
-def test_what_it_cannot_do_is_refused(change, remedy):
-    mc = with_solver(mcscf.CASSCF(hydrogens(2), 2, 2))
-    change(mc)
-    with pytest.raises(NotImplementedError, match=remedy):
-        mc.kernel()
-
-
 def test_one_java_process_serves_all_calls_survives_bad_input_and_ends_with_the_solver():
     others = java_children()
-    mc = with_solver(mcscf.CASSCF(hydrogens(2), 2, 2), "pfafian")
+    mc = mcscf.CASSCF(hydrogens(2), 2, 2).set(fcisolver=sjmf.Solver("pfafian", threads=1))
     with pytest.raises(sjmf.InputError, match="pfaffian"):
         mc.kernel()
     (java,) = java_children() - others

@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 from pyscf import fci, gto, mcscf, mrpt, solvent
 
-import sjmf
-
 TURN = np.array([[0.6, 0.8], [-0.8, 0.6]])
 
 
@@ -15,11 +13,8 @@ def mf():
 
 
 @pytest.fixture(scope="module")
-def solver():
-    """Its copies share one Java process."""
-    solver = sjmf.Solver("ghf", threads=1)
-    yield solver
-    solver.close()
+def solver(new_solver):
+    return new_solver(wavefunction="ghf")
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +49,7 @@ def test_casci_in_a_solvent(mf, solver):
         lambda mc: mrpt.NEVPT(mc).kernel(),
         lambda mc: fci.addons.des_a(mc.ci, 2, (1, 1), 0),
         lambda mc: mc.fcisolver.large_ci(mc.ci, 2, 2),
-        lambda mc: mc.fcisolver.make_rdm12s(mc.ci, 2, 2),
+        lambda mc: mc.fcisolver.trans_rdm12(mc.ci, mc.ci, 2, 2),
         lambda mc: mc.fcisolver.make_rdm1([mc.ci, mc.ci], 2, 2),
     ],
 )
@@ -63,21 +58,6 @@ def test_what_needs_a_vector_is_refused(call, solved):
         call(solved)
 
 
-@pytest.mark.parametrize(
-    ("driver", "cause"),
-    [
-        (lambda mf, _: mcscf.CASSCF(mf, 2, 2).state_average_([0.5, 0.5]), "state averaging"),
-        (lambda mf, _: mcscf.CASCI(mf, 2, 2).state_average_([0.5, 0.5]), "state averaging"),
-        (lambda mf, _: mcscf.CASSCF(mf, 2, 2).newton(), "newton"),
-        (lambda mf, path: mcscf.CASSCF(mf, 2, 2).set(chk_ci=True, chkfile=str(path / "a.chk")), "chk_ci"),
-    ],
-)
-def test_drivers_that_need_a_vector_are_refused(driver, cause, mf, solver, tmp_path):
-    with pytest.raises(NotImplementedError, match=cause):
-        driver(mf, tmp_path).run(fcisolver=solver.copy())
-
-
-@pytest.mark.parametrize(("attribute", "cause"), [("wfnsym", "wfnsym"), ("nstates", "one state")])
-def test_a_wish_given_as_a_number_is_not_ignored(attribute, cause, mf):
-    with pytest.raises(NotImplementedError, match=cause):
-        mcscf.CASCI(mf, 2, 2).run(fcisolver=sjmf.Solver().set(**{attribute: 2}))
+def test_newton_is_refused(mf, solver):
+    with pytest.raises(NotImplementedError, match="newton"):
+        mcscf.CASSCF(mf, 2, 2).newton().run(fcisolver=solver.copy())

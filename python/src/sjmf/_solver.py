@@ -6,8 +6,10 @@ import copy
 import functools
 import math
 import os
+import sys
 import tempfile
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
@@ -15,27 +17,17 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._active_space import Array, Integrals, rotate
+from . import _assignment
+from ._active_space import Integrals
+from ._ansatz import SMALL_SPACE, Ansatz, Target, switch
+from ._history import History
+from ._matrices import DensityMatrices
+from ._results import Results
+from ._runs import FilePath, Inputs, Runner, Step
+from ._search import Search
 from ._server import Server
 from ._state import State
-
-# Once an integral has changed by this much, in Eh, the old state and its local orbitals may lead to a poor minimum.
-_WARM_START_DISTANCE = 0.15
-# A settled state is optimised again once the integrals have drifted this far, in Eh.
-_SETTLED_DISTANCE = 0.01
-
-_ONE_STATE = "sjmf.Solver finds one state, so it offers neither nroots nor state averaging"
-
-_MEAN_FIELDS = {"rhf": "rhf", "agp": "rhf", "uhf": "uhf", "ubcs": "uhf"}
-
-
-def _switch(name: str, value: object) -> dict[str, Any] | None:
-    """The options of something that is on, and None if it is off."""
-    if isinstance(value, Mapping):
-        return dict(value)
-    if value is None or isinstance(value, (bool, np.bool_)):
-        return {} if value else None
-    raise ValueError(f"sjmf.Solver's {name} is True, False or a dict of options, not {value!r}")
+from ._symmetry import Irrep
 
 
 class _Unadvertised:
@@ -53,17 +45,18 @@ class _Unadvertised:
 
 def _refuse(name: str, *_: Any, **__: Any) -> NoReturn:
     raise NotImplementedError(
-        f"sjmf.Solver does not offer {name}: it has one state's energy, S^2, one-body density matrices and spin-summed"
-        " two-body density matrix, but no CI vector"
+        f"sjmf.Solver does not offer {name}: it has energies, S^2, one- and two-body density matrices and one-body"
+        " transition matrices, but no CI vector"
     )
 
 
-class Solver:
-    """Finds the lowest state of an active space, for `mc.fcisolver`. See docs/casscf.md.
+class Solver(DensityMatrices):
+    """Finds the lowest states of an active space, for `mc.fcisolver`. See docs/casscf.md.
 
     Args:
         wavefunction: the type, as in the `wavefunction` step.
-        references: how many references of the type are summed.
+        references: how many references of the type are summed; by default one, or up to four Pfaffians where a small
+            space has several roots or a symmetry.
         backflow: whether the orbitals depend on the occupations, or the options of that. It needs a determinant, so
             `ghf` takes the place of `pfaffian`.
         refine: True, or options of the `refine` step, which then finds the first solution in place of `optimize`. It
@@ -77,13 +70,19 @@ class Solver:
         seed: the random seed.
         threads: by default, the cores allowed.
         out: a folder in which to keep a run folder for each solution.
+        plugins: a folder of plugins, or several.
+        mpi: a launcher's command, such as `"mpiexec -n 4"`, under which every solution is run.
     """
+
+    # PySCF's wrappers log through these.
+    stdout: Any = sys.stdout
+    verbose = 0
 
     def __init__(
         self,
         wavefunction: str = "pfaffian",
         *,
-        references: int = 1,
+        references: int | None = None,
         backflow: bool | Mapping[str, Any] = False,
         refine: bool | Mapping[str, Any] = False,
         total_spin: float | None = None,
@@ -95,6 +94,8 @@ class Solver:
         seed: int = 0,
         threads: int | None = None,
         out: str | os.PathLike[str] | None = None,
+        plugins: FilePath | Iterable[FilePath] | None = None,
+        mpi: str | Sequence[str] | None = None,
     ) -> None:
         if not isinstance(wavefunction, str):
             raise TypeError("sjmf.Solver takes the name of a wavefunction type, such as 'pfaffian', and no molecule")
@@ -111,6 +112,8 @@ class Solver:
         self.seed = seed
         self.threads = threads
         self.out = out
+        self.plugins = plugins if plugins is None or isinstance(plugins, (str, os.PathLike)) else list(plugins)
+        self.mpi = mpi
         # PySCF and its users read and set these on any solver.
         self.nroots = 1
         self.spin: int | None = None
@@ -119,18 +122,19 @@ class Solver:
         # The last call of `kernel`.
         self.norb: int | None = None
         self.nelec: tuple[int, int] | None = None
-        self.eci: float | None = None
+        self.eci: Any = None
         self.ci: object = None
-        self._wfnsym: int | str | None = None
-        self._wfnsym_guessed = False
-        self._server = Server()
-        self._history: list[State] = []
+        # Whether every optimisation converged, or `refine` met any accuracy. CASCI takes its own from this.
+        self.converged = False
+        self._guessed_wfnsym: int | str | None = None
+        self._in_mixture = False
+        self._process = Server()
+        self._history = History()
         self._solutions = 0
+        _assignment.install(Solver)
 
     def __getattr__(self, name: str) -> Any:
         """What else PySCF's own solvers have is refused by name."""
-        if name in ("weights", "e_states"):
-            raise NotImplementedError(_ONE_STATE)
         if not name.startswith("_"):
             from pyscf.fci import direct_spin1, direct_spin1_symm
 
@@ -141,13 +145,15 @@ class Solver:
 
     @property
     def wfnsym(self) -> int | str | None:
-        return self._wfnsym
+        """It is kept under this very name, since PySCF's wrappers set it before they inherit the property."""
+        irrep: int | str | None = vars(self).get("wfnsym")
+        return irrep
 
     @wfnsym.setter
     def wfnsym(self, irrep: int | str | None) -> None:
         # For a molecule with symmetry PySCF sets orbsym, and then fills an empty wfnsym with a number of its own.
-        self._wfnsym_guessed = self._wfnsym is None and self.orbsym is not None and not isinstance(irrep, str)
-        self._wfnsym = irrep
+        guessed = self.wfnsym is None and self.orbsym is not None and not isinstance(irrep, str)
+        vars(self).update(wfnsym=irrep, _guessed_wfnsym=irrep if guessed else None)
 
     @property
     def nstates(self) -> int:
@@ -159,105 +165,68 @@ class Solver:
         self.nroots = count
 
     @property
-    def e_tot(self) -> float | None:
+    def e_tot(self) -> Any:
         return self.eci
 
     @property
-    def energy_error(self) -> float:
-        """The standard error of the last energy; zero if every determinant was summed."""
-        return self._state(None).energy_error
-
-    @property
-    def converged(self) -> bool:
-        """Whether the last optimisation converged, or `refine` met any accuracy. CASCI takes its own from this."""
-        return bool(self._history) and self._history[-1].converged
+    def energy_error(self) -> Any:
+        """The standard error of the last energy, or of each of `nroots`; zero if every determinant was summed."""
+        own = vars(self)
+        roots = [root for each in own.get("fcisolvers", [self]) for root in each._last_roots()]
+        errors = np.array([root.energy_error for root in roots])
+        if "weights" in own:
+            return float(np.linalg.norm(errors * own["weights"]))
+        return errors if len(roots) > 1 and "state" not in own else float(errors[-1])
 
     def kernel(
         self, h1: ArrayLike, h2: ArrayLike, norb: int, nelec: Any, ci0: Any = None, ecore: float = 0, **kwargs: Any
-    ) -> tuple[float, object]:
-        """The energy, `ecore` included, and the state. The energy is that of the state's density matrices."""
-        self._refuse_unsupported(kwargs)
-        integrals = Integrals.from_pyscf(h1, h2, norb)
-        electrons = self._electrons(nelec)
-        # After an orbital step, CASSCF passes a bool in place of a state that is not an array.
-        stepped = isinstance(ci0, (bool, np.bool_)) and bool(self._history)
-        start = self._history[-1] if stepped else ci0
-        if not (
-            isinstance(start, State)
-            and (start.electrons, start.ansatz, start.refine) == (electrons, self._ansatz(), self._refine())
-            and start.distance(integrals) < _WARM_START_DISTANCE
-        ):
-            start = None
-        if stepped and start and self._settled() and start.distance(integrals) < _SETTLED_DISTANCE:
-            return self._found(ecore + start.energy_in(integrals), start)
+    ) -> tuple[Any, object]:
+        """The energy, `ecore` included, and the state; with several roots, an array and a list, lowest first.
 
-        state = self._solve(integrals, float(ecore), electrons, start)
-        self._history = [*self._history[-2:], state] if stepped and start else [state]
-        log: Any = kwargs.get("verbose")
-        if hasattr(log, "info"):
-            log.info(
-                "SJMF energy = %.8f +- %.8f, %s start", state.energy, state.energy_error, "warm" if start else "cold"
-            )
-            for warning in state.warnings:
-                log.warn("SJMF: %s", warning)
-            if self.wfnsym is not None and not start:
-                log.warn("sjmf.Solver ignores wfnsym: it seeks the lowest state of any spatial symmetry")
-        return self._found(state.energy, state)
+        Each energy is that of the state's density matrices.
+        """
+        integrals = Integrals.from_pyscf(h1, h2, norb)
+        ansatz = self._ansatz(self._target(norb, self._electrons(nelec), kwargs))
+        if ansatz.target.irrep:
+            integrals = ansatz.target.irrep.cleaned(integrals)
+        search = Search(ansatz, self.optimize, self.reoptimize, self.measure, self._run)
+        stepped = self._follows_a_step(ci0) and len(self._history.roots) == ansatz.target.roots
+        starts = self._history.solutions[-1].found if stepped else State.all_in(ci0)
+        if not all(search.can_start_from(state, integrals) for state in starts):
+            starts, stepped = [], False
+        if stepped and self._history.holds(integrals, self.conv_tol, alone=not ansatz.several):
+            return self._found([ecore + root.energy_in(integrals) for root in self._history.roots])
+
+        solution = search.solve(integrals, float(ecore), starts)
+        self._history = (self._history if stepped else History()).then(solution)
+        self._log(kwargs.get("verbose"), bool(starts), ansatz.target)
+        return self._found([root.energy for root in solution.roots])
 
     def approx_kernel(
         self, h1: ArrayLike, h2: ArrayLike, norb: int, nelec: Any, ci0: Any = None, ecore: float = 0, **kwargs: Any
-    ) -> tuple[float, object]:
-        """Holds the state fixed during a micro-iteration."""
-        state = self._state(ci0)
-        return ecore + self.energy(h1, h2, state, norb, nelec), state
-
-    def energy(self, h1: ArrayLike, h2: ArrayLike, ci: Any, norb: int, nelec: Any, link_index: Any = None) -> float:
-        """The state's energy with these integrals."""
-        return np.float64(self._state(ci).energy_in(Integrals.from_pyscf(h1, h2, norb)))
-
-    def make_rdm1s(self, ci: Any, norb: int, nelec: Any, link_index: Any = None, **kwargs: Any) -> tuple[Array, Array]:
-        state = self._state(ci)
-        return rotate(state.rdm1s[0], state.rotation.T), rotate(state.rdm1s[1], state.rotation.T)
-
-    def make_rdm1(self, ci: Any, norb: int, nelec: Any, link_index: Any = None, **kwargs: Any) -> Array:
-        up, down = self.make_rdm1s(ci, norb, nelec)
-        return up + down
-
-    def make_rdm2(
-        self, ci: Any, norb: int, nelec: Any, link_index: Any = None, reorder: bool = True, **kwargs: Any
-    ) -> Array:
-        """<p+ r+ s q> at [p, q, r, s] or, without `reorder`, <p+ q r+ s>."""
-        state = self._state(ci)
-        rdm2 = rotate(state.rdm2, state.rotation.T)
-        if not reorder:
-            rdm2 += np.einsum("qr,ps->pqrs", np.eye(norb), self.make_rdm1(state, norb, nelec))
-        return rdm2
-
-    def make_rdm12(
-        self, ci: Any, norb: int, nelec: Any, link_index: Any = None, reorder: bool = True, **kwargs: Any
-    ) -> tuple[Array, Array]:
-        return self.make_rdm1(ci, norb, nelec), self.make_rdm2(ci, norb, nelec, reorder=reorder)
-
-    def spin_square(self, ci: Any, norb: int, nelec: Any) -> tuple[float, float]:
-        """<S^2> and the multiplicity that it implies."""
-        square = self._state(ci).spin_square
-        return square, math.sqrt(1 + 4 * max(square, 0))
-
-    def states_transform_ci_for_orbital_rotation(self, ci: Any, norb: int, nelec: Any, u: Array) -> object:
-        """The same state in turned orbitals."""
-        state = self._state(ci)
-        if np.shape(u) != state.rotation.shape or not np.allclose(np.transpose(u) @ u, np.eye(norb), atol=1e-6):
-            raise NotImplementedError("sjmf.Solver's state follows only one real orthogonal rotation of both spins")
-        return replace(state, rotation=np.transpose(u) @ state.rotation)
+    ) -> tuple[Any, object]:
+        """Holds the states fixed during a micro-iteration."""
+        integrals = Integrals.from_pyscf(h1, h2, norb)
+        roots = State.all_in(ci0) or self._last_roots()
+        return _as_pyscf([ecore + root.energy_in(integrals) for root in roots], roots)
 
     @property
     def transform_ci_for_orbital_rotation(self) -> Callable[..., object]:
         """If PySCF found this, it would not look for the one above, and would solve again for want of an array."""
         return _Unadvertised(self.states_transform_ci_for_orbital_rotation)
 
+    @property
+    def trans_rdm12(self) -> Callable[..., object]:
+        """A state average looks this up in a way that passes `__getattr__` by."""
+        return _Unadvertised(functools.partial(_refuse, "trans_rdm12"))
+
+    def view(self, cls: type) -> NoReturn:
+        """PySCF asks for this when it sets up the response of a CI vector."""
+        _refuse("the gradients of a state average")
+
     def dump_flags(self, verbose: Any = None) -> None:
         """PySCF calls this before it transforms any integrals, which is the best time to refuse."""
-        self._refuse_unsupported({})
+        self._require_fixed_orbitals(self.nroots)
 
     def set(self, **attributes: Any) -> Solver:
         for name, value in attributes.items():
@@ -269,43 +238,106 @@ class Solver:
 
     def close(self) -> None:
         """Ends the Java process now; it otherwise ends with this object, or with Python. The solver stays usable."""
-        self._server.close()
+        self._process.close()
 
-    def _found(self, energy: float, state: State) -> tuple[float, object]:
-        """PySCF's solvents need the energy as a NumPy number."""
-        self.norb, self.nelec, self.eci, self.ci = len(state.rotation), state.electrons, np.float64(energy), state
-        return self.eci, state
+    @property
+    def _server(self) -> Runner:
+        return Runner(self._process, self.plugins, self.mpi)
+
+    def _run(self, inputs: Inputs, steps: list[Step], read: Callable[[Results], Any]) -> Any:
+        self._solutions += 1
+        folder = None
+        if self.out is not None:
+            Path(self.out).mkdir(parents=True, exist_ok=True)
+            folder = Path(tempfile.mkdtemp(prefix=f"{self._solutions:03}-", dir=self.out)).resolve()
+        seed = self.seed + self._solutions
+        return self._server.run_steps(inputs, steps, read, seed=seed, threads=self.threads, folder=folder)
+
+    def _found(self, energies: list[float]) -> tuple[Any, object]:
+        roots = self._history.roots
+        self.norb, self.nelec = len(roots[0].rotation), roots[0].electrons
+        self.converged = all(root.converged and root.orthogonal for root in roots)
+        self.eci, self.ci = _as_pyscf(energies, roots)
+        return self.eci, self.ci
+
+    def _log(self, log: Any, warm: bool, target: Target) -> None:
+        for number, root in enumerate(self._history.roots):
+            if not root.orthogonal:
+                warnings.warn(
+                    f"sjmf.Solver's root {number} cannot be trusted: {'; '.join(root.warnings)}", stacklevel=3
+                )
+            if hasattr(log, "info"):
+                start = "warm" if warm else "cold"
+                log.info("SJMF energy = %.8f +- %.8f, %s start", root.energy, root.energy_error, start)
+                for text in root.warnings:
+                    log.warn("SJMF: %s", text)
+        if hasattr(log, "warn") and self.wfnsym is not None and not (warm or target.irrep):
+            log.warn("sjmf.Solver seeks the lowest state of any spatial symmetry here; name a wfnsym to choose one")
+
+    def _follows_a_step(self, ci0: Any) -> bool:
+        """After an orbital step CASSCF passes a bool for each state; `state_specific_` passes the last states."""
+        given = ci0 if isinstance(ci0, list) and ci0 else [ci0]
+        if all(isinstance(each, (bool, np.bool_)) for each in given):
+            return True
+        return "state" in vars(self) and list(map(id, given)) == list(map(id, self._history.roots))
+
+    def _last_roots(self) -> list[State]:
+        if not self._history.roots:
+            raise RuntimeError("sjmf.Solver has no state yet; call mc.kernel() first")
+        return self._history.roots
 
     def _state(self, ci: Any) -> State:
-        if isinstance(ci, list) and len(ci) == 1:
-            ci = ci[0]
-        if isinstance(ci, State):
-            return ci
-        if not (ci is None or isinstance(ci, (bool, np.bool_))):
+        states = self._last_roots() if ci is None or isinstance(ci, (bool, np.bool_)) else State.all_in(ci)
+        if len(states) != 1:
             raise NotImplementedError(
-                "sjmf.Solver takes one state of its own, not a CI vector or a list; call mc.kernel()"
+                "sjmf.Solver takes one state of its own here, such as mc.ci[0], not a CI vector or a list of states"
             )
-        if not self._history:
-            raise RuntimeError("sjmf.Solver has no state yet; call mc.kernel() first")
-        return self._history[-1]
+        return states[0]
 
-    def _settled(self) -> bool:
-        """Whether two orbital steps have gained nothing beyond the noise.
+    def _require_fixed_orbitals(self, roots: Any) -> None:
+        if isinstance(roots, bool) or not isinstance(roots, (int, np.integer)) or roots < 1:
+            raise ValueError(f"sjmf.Solver's nroots is a whole number from 1 on, not {roots!r}")
+        turns = switch("refine", self.refine) is not None or self.optimize.get("basis") or self.reoptimize.get("basis")
+        if roots > 1 and turns:
+            raise NotImplementedError(
+                "sjmf.Solver needs all roots in the same orbitals, which refine and basis would turn; for richer"
+                " states use references or backflow"
+            )
 
-        From then on the density matrices are held, so the orbitals see no noise and meet PySCF's own tolerances.
-        """
-        if len(self._history) < 3:
-            return False
-        before, _, now = self._history
-        return before.energy - now.energy < max(self.conv_tol, math.hypot(before.energy_error, now.energy_error))
+    def _target(self, norb: int, electrons: tuple[int, int], kwargs: Mapping[str, Any]) -> Target:
+        roots = self.nroots if kwargs.get("nroots") is None else kwargs["nroots"]
+        self._require_fixed_orbitals(roots)
+        target = Target(norb, electrons, int(roots), self._total_spin(electrons), None)
+        orbsym = self.orbsym if kwargs.get("orbsym") is None else kwargs["orbsym"]
+        wfnsym = self.wfnsym if kwargs.get("wfnsym") is None else kwargs["wfnsym"]
+        named = wfnsym not in (None, self._guessed_wfnsym)
+        # For one state of a large space, a symmetry that nobody asked for is not worth its cost.
+        cheap = target.determinants() <= SMALL_SPACE and switch("refine", self.refine) is None
+        group = getattr(self.mol, "groupname", None)
+        if named or (self.orbsym is not None and (roots > 1 or (cheap and group != "SO3"))):
+            if switch("refine", self.refine) is not None:
+                raise NotImplementedError("sjmf.Solver cannot hold refine to a wfnsym; use references or backflow")
+            target = replace(target, irrep=Irrep.from_pyscf(orbsym, wfnsym, group, electrons))
+        if target.dimension() < roots:
+            raise target.shortage(target.dimension())
+        return target
 
-    def _refuse_unsupported(self, kwargs: Mapping[str, Any]) -> None:
-        if (kwargs.get("nroots") or self.nroots) != 1:
-            raise NotImplementedError(_ONE_STATE)
-        if hasattr(self, "ss_penalty"):
-            raise NotImplementedError("sjmf.Solver has no spin penalty; in place of fix_spin_, give it total_spin=S")
-        if kwargs.get("wfnsym") not in (None, self.wfnsym) or not (self.wfnsym is None or self._wfnsym_guessed):
-            raise NotImplementedError("sjmf.Solver cannot select a spatial symmetry; leave wfnsym unset")
+    def _total_spin(self, electrons: tuple[int, int]) -> float | None:
+        """`fix_spin_` gives S(S + 1), or nothing for the lowest S. A projection takes the place of its penalty."""
+        if "ss_penalty" not in vars(self):
+            return self.total_spin
+        square = vars(self)["ss_value"]
+        spin = abs(electrons[0] - electrons[1]) / 2 if square is None else round(math.sqrt(1 + 4 * abs(square)) - 1) / 2
+        if square is not None and abs(spin * (spin + 1) - square) > 1e-3:
+            raise ValueError(f"fix_spin_ takes ss = S(S + 1), such as 0, 0.75 or 2, not {square}")
+        if self.total_spin not in (None, spin):
+            raise ValueError(f"fix_spin_ asks for the total spin {spin}, but total_spin is {self.total_spin}")
+        return spin
+
+    def _ansatz(self, target: Target) -> Ansatz:
+        backflow, refine = switch("backflow", self.backflow), switch("refine", self.refine)
+        several = target.roots > 1 or self._in_mixture
+        return Ansatz(target, self.wavefunction.lower(), self.jastrow, self.references, backflow, refine, several)
 
     def _electrons(self, nelec: Any) -> tuple[int, int]:
         if np.ndim(nelec) == 1 and self.spin is None:
@@ -316,94 +348,7 @@ class Solver:
             raise ValueError(f"{total} electrons cannot have spin = {excess}, which counts up minus down")
         return (total + excess) // 2, (total - excess) // 2
 
-    def _refine(self) -> dict[str, Any] | None:
-        return _switch("refine", self.refine)
 
-    def _plain_ansatz(self) -> dict[str, Any]:
-        """Where a cold start begins. A Pfaffian has local minima, and fewer of them near the best GHF state."""
-        kind = self.wavefunction.lower()
-        jastrow = self.jastrow or ("full" if self.total_spin is None else "charge")
-        # No parity sector: the conserved parities, and so the state, would change as the orbitals turn.
-        ansatz: dict[str, Any] = {"type": "ghf" if kind == "pfaffian" else kind, "jastrow": jastrow, "sector": []}
-        if self.total_spin is not None:
-            ansatz["total_spin"] = self.total_spin
-        return ansatz
-
-    def _ansatz(self) -> dict[str, Any]:
-        ansatz = self._plain_ansatz()
-        backflow = _switch("backflow", self.backflow)
-        if backflow is not None:
-            ansatz["backflow"] = backflow or True
-        elif self._refine() is None:
-            ansatz["type"] = self.wavefunction.lower()
-        if self.references != 1:
-            ansatz["references"] = self.references
-        return ansatz
-
-    def _search(self, warm: bool) -> list[dict[str, Any]]:
-        """The steps that find the state."""
-        if warm:
-            # The file names all its parts, which `refine` may have changed.
-            return [
-                {"wavefunction": {"load": "start.npz", "sector": []}},
-                {"optimize": {**self.optimize, **self.reoptimize, "id": "optimize"}},
-            ]
-        plain, ansatz, refine = self._plain_ansatz(), self._ansatz(), self._refine()
-        steps: list[dict[str, Any]] = [
-            {"localize": {"method": "edmiston_ruedenberg"}},
-            {"mean_field": {"type": _MEAN_FIELDS.get(plain["type"], "ghf")}},
-        ]
-        if refine is not None:
-            return [*steps, {"wavefunction": ansatz}, {"refine": {**refine, "id": "refine"}}]
-        if plain != ansatz:
-            steps += [{"wavefunction": plain}, {"optimize": {**self.optimize, "id": f"optimize_{plain['type']}"}}]
-        return [*steps, {"wavefunction": ansatz}, {"optimize": {**self.optimize, "id": "optimize"}}]
-
-    def _steps(self, electrons: tuple[int, int], warm: bool) -> list[dict[str, Any]]:
-        return [
-            {"import": {"file": "FCIDUMP", "electrons": list(electrons)}},
-            *self._search(warm),
-            {"measure": {**self.measure, "observables": ["rdm1s", "rdm2", "spin_square"], "id": "measure"}},
-        ]
-
-    def _solve(self, integrals: Integrals, ecore: float, electrons: tuple[int, int], start: State | None) -> State:
-        rotation = start.rotation if start else np.eye(len(integrals.h1))
-        # Localising would undo a turn that was chosen for its energy.
-        if start and not start.turned:
-            rotation = integrals.relocalized(rotation)
-        self._solutions += 1
-        workflow = {"seed": self.seed + self._solutions, "steps": self._steps(electrons, warm=start is not None)}
-        with tempfile.TemporaryDirectory(prefix="sjmf-") as scratch:
-            folder = Path(scratch)
-            if self.out is not None:
-                Path(self.out).mkdir(parents=True, exist_ok=True)
-                folder = Path(tempfile.mkdtemp(prefix=f"{self._solutions:03}-", dir=self.out)).resolve()
-            integrals.rotated(rotation).write_fcidump(folder / "FCIDUMP", electrons)
-            if start:
-                np.savez(folder / "start.npz", allow_pickle=False, **start.wavefunction)
-            results = self._server.run(workflow, folder, self.threads)
-            measured = results["measure"].observables
-            found = results["refine" if "refine" in results.steps else "optimize"]
-            wavefunction = found.wavefunction
-        # The next orbitals are meant to differ, so the warning about them would be noise.
-        wavefunction.pop("fingerprint", None)
-        # The measured rotation includes the turn, which loading would apply again.
-        turned = wavefunction.pop("turn", None) is not None or (start is not None and start.turned)
-        rotation = rotation @ measured["rotation"]
-        local = integrals.rotated(rotation)
-        return State(
-            energy=ecore + local.energy(measured["rdm1s"].sum(axis=0), measured["rdm2"]),
-            energy_error=results["measure"].energy_error,
-            converged=found.values.get("converged", True),
-            spin_square=measured["spin_square"].item(),
-            electrons=electrons,
-            ansatz=self._ansatz(),
-            refine=self._refine(),
-            turned=turned,
-            warnings=[text for step in results.steps.values() for text in step.values.get("warnings", ())],
-            rotation=rotation,
-            integrals=local,
-            wavefunction=wavefunction,
-            rdm1s=measured["rdm1s"],
-            rdm2=measured["rdm2"],
-        )
+def _as_pyscf(energies: list[float], roots: list[State]) -> tuple[Any, object]:
+    """PySCF's solvents need the energy as a NumPy number."""
+    return (np.float64(energies[0]), roots[0]) if len(roots) == 1 else (np.array(energies), list(roots))

@@ -21,6 +21,7 @@ import org.sjmf.runner.run.Failure;
 /**
  * Many runs in one warm JVM, for the Python package's solver; not a public interface. A request is a line with the
  * arguments of {@code sjmf run} as a JSON list, and its reply is a line with {@code status} and {@code messages}.
+ * Any words after the flag are folders of plugins.
  */
 record Server(Catalog catalog, PrintStream replies) {
     static final String FLAG = "--internal-serve";

@@ -84,7 +84,9 @@ public record Sjmf(Path pluginFolder, PrintStream out, PrintStream err, int colu
         } else if (first.equals(Server.FLAG)) {
             // Each request has a log of its own.
             log.close();
-            try (Plugins plugins = new Plugins(List.of(pluginFolder), Binder::checkDeclarations)) {
+            List<Path> folders = new ArrayList<>(List.of(pluginFolder));
+            words.stream().skip(1).map(Path::of).forEach(folders::add);
+            try (Plugins plugins = new Plugins(folders, Binder::checkDeclarations)) {
                 new Server(plugins.catalog(), out).serve(System.in);
             }
         } else if (first.equals("help") || words.contains("--help") || words.contains("-h")) {
