@@ -9,8 +9,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.CalculationException;
+import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.montecarlo.overlap.AmplitudeRatios;
 import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Estimate;
 
@@ -20,6 +22,9 @@ import org.sjmf.statistics.Estimate;
  * @param given that state's energy, if it was sampled
  */
 record Rise(double size, double error, @Nullable Appraisal given) {
+    /** The starting noise makes the amplitudes of no sound state this much larger. */
+    private static final double REMNANT_GROWTH = 1e7;
+
     /**
      * Collective. A space no larger than the result's samples is summed. Otherwise one iteration's samples mostly settle
      * it, and else as many as the result had.
@@ -35,6 +40,9 @@ record Rise(double size, double error, @Nullable Appraisal given) {
             DoubleFunction<DoubleSupplier> leaving) {
         Optional<Method> exact = method.exactFor(context, end.samples());
         try {
+            if (isRemnant(psi, context.random().child("remnant"))) {
+                return new Rise(Double.NEGATIVE_INFINITY, 0, null);
+            }
             if (exact.isPresent()) {
                 ToDoubleFunction<Wavefunction> sum =
                         state -> descent.appraise(state, exact.get(), "start", 0, Time.UNLIMITED)
@@ -57,6 +65,13 @@ record Rise(double size, double error, @Nullable Appraisal given) {
             // A projection can leave nothing of a symmetric start until noise is added.
             return new Rise(Double.NEGATIVE_INFINITY, 0, null);
         }
+    }
+
+    /** Whether a projection has left little more than rounding of a start, whose energy then means nothing. */
+    private static boolean isRemnant(Wavefunction psi, RandomStreams streams) {
+        return psi.startingNoise() > 0
+                && AmplitudeRatios.logScale(psi.perturbed(streams.generator(), psi.startingNoise()), streams)
+                        > AmplitudeRatios.logScale(psi, streams) + Math.log(REMNANT_GROWTH);
     }
 
     private static Rise between(Appraisal given, Estimate end) {
