@@ -23,7 +23,7 @@ import org.sjmf.statistics.Estimate;
  */
 record Rise(double size, double error, @Nullable Appraisal given) {
     /** The starting noise makes the amplitudes of no sound state this much larger. */
-    private static final double REMNANT_GROWTH = 1e7;
+    private static final double REMNANT_GROWTH = 1e4;
 
     /**
      * Collective. A space no larger than the result's samples is summed. Otherwise one iteration's samples mostly settle
