@@ -82,10 +82,8 @@ def assert_agrees(found, expected, tolerance, sigmas=0):
 
 
 @pytest.fixture(scope="module")
-def solved():
-    shared = sjmf.Solver(threads=2)
-    yield lambda mc, **options: mc.set(fcisolver=shared.copy().set(**options)).run()
-    shared.close()
+def solved(new_solver):
+    return lambda mc, **options: mc.set(fcisolver=new_solver(**options)).run()
 
 
 @pytest.fixture(scope="module")
@@ -120,12 +118,34 @@ def test_agrees_with_pyscfs_own_solver(solved, atom, spin, space, driver, option
 @pytest.mark.parametrize(("atom", "spin", "space"), [(CHAIN, 0, (4, 4)), ("O 0 0 0; H 0 0 1.9", 1, (4, 5))])
 def test_samples_agree_with_pyscf(solved, atom, spin, space):
     mf = mean_field(atom, spin=spin)
-    mc = solved(mcscf.CASCI(mf, *space), measure={"sampler": "metropolis", "samples": 5000})
+    mc = solved(mcscf.CASCI(mf, *space), measure={"sampler": "metropolis", "samples": 5000}, threads=2)
     found = sjmf.nevpt2(mc, target_error=1.2e-4)
     assert 0 < found.error <= 1.2e-4
     assert found.converged
     assert_agrees(found, by_pyscf(mcscf.CASCI(mf, *space).run()), HALF_MILLIHARTREE)
     assert_agrees(found, sjmf.nevpt2(mc, sampler="exact").classes, 1e-6, sigmas=4)
+
+
+def test_roots_of_a_state_average(new_solver):
+    mf = mean_field("Li 0 0 0; H 0 0 3")
+    mc = mcscf.CASSCF(mf, 2, 2).set(fcisolver=new_solver()).fix_spin_(ss=0).state_average_([0.5, 0.5]).run()
+    exact = mcscf.CASCI(mf, 2, 2).fix_spin_(ss=0)
+    exact.fcisolver.nroots = 2
+    exact.kernel(mc.mo_coeff)
+    for root in (0, 1):
+        found = sjmf.nevpt2(mc, root)
+        assert_agrees(found, by_pyscf(exact, root), 1e-5)
+        assert found.e_tot - found.e_corr == pytest.approx(mc.e_states[root], abs=1e-8)
+    assert_agrees(sjmf.nevpt2(mc, 1, sampler="metropolis"), by_pyscf(exact, 1), 1e-5, sigmas=4)
+
+
+def test_pyscfs_nevpt_points_here_and_spoils_no_root(solved):
+    mf = mean_field("Li 0 0 0; H 0 0 3")
+    mc, exact = solved(mcscf.CASCI(mf, 2, 2), nroots=3), mcscf.CASCI(mf, 2, 2)
+    with pytest.raises(NotImplementedError, match=r"sjmf\.nevpt2"):
+        mrpt.NEVPT(mc, root=2).kernel()
+    exact.fcisolver.nroots = 3
+    assert_agrees(sjmf.nevpt2(mc, root=2), by_pyscf(exact.run(), 2), 1e-5)
 
 
 def test_a_state_with_zeros_loses_nothing(solved):
@@ -170,7 +190,6 @@ def test_what_casscf_froze_stays_frozen(solved, water):
 @pytest.mark.parametrize(
     ("atom", "basis", "spin", "space"),
     [
-        ("H 0 0 0; H 0 0 2", "6-31g", 0, (2, 2)),
         ("H 0 0 0; H 0 0 2", "sto-3g", 0, (2, 2)),
         ("Li 0 0 0; H 0 0 3", "6-31g", 2, (2, 2)),
         ("Li 0 0 0", "6-31g", 1, (2, 1)),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -13,7 +14,7 @@ from numpy.typing import ArrayLike
 from ._active_space import Array, Integrals, rotate
 from ._results import Results
 from ._runs import Inputs, Step, load_step
-from ._state import State
+from ._state import State, refuse_vector
 
 
 class DensityMatrices:
@@ -96,6 +97,9 @@ class DensityMatrices:
 
     def states_transform_ci_for_orbital_rotation(self, ci: Any, norb: int, nelec: Any, u: Array) -> object:
         """The same state, or list of states, in turned orbitals."""
+        # mrpt.NEVPT would put the turned root into mc.ci, but not the turned orbitals into mc, before it is refused.
+        if any(frame.f_globals.get("__name__") == "pyscf.mrpt.nevpt2" for frame, _ in traceback.walk_stack(None)):
+            refuse_vector()
         if isinstance(ci, (list, tuple)):
             return [self.states_transform_ci_for_orbital_rotation(each, norb, nelec, u) for each in ci]
         state = self._state(ci)

@@ -149,15 +149,12 @@ def _state(mc: Any, root: int) -> State:
         )
     if getattr(mc, "with_solvent", None) is not None:
         raise NotImplementedError("sjmf.nevpt2 cannot correlate a state in a solvent")
-    states = mc.ci if isinstance(mc.ci, (list, tuple)) else [mc.ci]
-    if not any(isinstance(each, State) for each in states):
+    states = State.all_in(mc.ci)
+    if not states:
         raise ValueError("sjmf.nevpt2 needs the state that sjmf.Solver finds; call mc.kernel() first")
     if not (is_index(root) and 0 <= root < len(states)):
         raise ValueError(f"sjmf.nevpt2's root is a whole number from 0 to {len(states) - 1} here, not {root!r}")
-    state = states[root]
-    if not isinstance(state, State):
-        raise ValueError(f"root {root} was not found by sjmf.Solver, so sjmf.nevpt2 cannot correlate it")
-    return state
+    return states[root]
 
 
 def _reference_energy(mc: Any, state: State) -> float:

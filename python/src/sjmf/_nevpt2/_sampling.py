@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._active_space import Array
+from .._runs import Inputs, load_step
 from .._solver import Solver
 from .._state import State
 from ._outer import OuterSpace
@@ -31,18 +32,16 @@ class Bins:
 
     def draw(self, samples: int) -> None:
         step = {"file": "outer.npz", "sampler": self._sampler, "samples": samples, "bins": BINS}
-        steps = [
-            {"import": {"file": "FCIDUMP", "electrons": list(self._state.electrons)}},
-            {"wavefunction": {"load": "start.npz", "sector": []}},
-            {"nevpt2_moments": step},
-        ]
         with tempfile.TemporaryDirectory(prefix="sjmf-") as scratch:
-            folder = Path(scratch)
-            self._state.integrals.write_fcidump(folder / "FCIDUMP", self._state.electrons)
-            np.savez(folder / "start.npz", allow_pickle=False, **self._state.wavefunction)
-            np.savez(folder / "outer.npz", allow_pickle=False, **self._space.arrays())
-            workflow = {"seed": int(self._seeds.integers(2**31)), "steps": steps}
-            result = self._solver._server.run(workflow, folder, self._solver.threads)["nevpt2_moments"]
+            np.savez(Path(scratch, "outer.npz"), allow_pickle=False, **self._space.arrays())
+            result = self._solver._server.run_steps(
+                Inputs(self._state.integrals, self._state.electrons, {"state": self._state}),
+                [load_step("state"), {"nevpt2_moments": step}],
+                lambda results: results["nevpt2_moments"],
+                seed=int(self._seeds.integers(2**31)),
+                threads=self._solver.threads,
+                folder=Path(scratch),
+            )
             drawn = [result.arrays(f"moments-{index}.npz") for index in range(result["bins"])]
         # Each run has its own scale of weights.
         scale = result["samples"] / sum(each["products"][0, 0] for each in drawn)
