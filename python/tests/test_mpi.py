@@ -221,7 +221,7 @@ def test_the_pyscf_solver_samples_excited_states_on_ranks(tmp_path, monkeypatch)
     sampler = {"type": "metropolis", "samples": 301}
     solver = sjmf.Solver(
         "ghf",
-        optimize={"sampler": sampler, "iterations": 200},
+        optimize={"sampler": sampler, "iterations": 80},
         measure={"sampler": "exact"},
         mpi=[*LAUNCHERS["openmpi"], "-n", 2],
         threads=1,

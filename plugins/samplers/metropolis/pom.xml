@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-hamiltonian</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-montecarlo</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -187,8 +187,14 @@ class OptimizeTest {
         assertTrue(Math.abs(mean) > 0.8 * size, mean + " of " + size);
     }
 
-    @Test
-    void keepsTheLowestStart() {
+    /** Doublons are rare there, and their Jastrow overshoots unless samples are weighted by their diagonal energy. */
+@Test
+void sampledStepsGainAtStrongCoupling() {
+JsonNode results = Harness.run(folder, ring("sampler: metropolis, iterations: 250").replace("u: 4", "u: 100"));
+assertTrue(recovered(results) > 0.9, "recovered " + recovered(results));
+}
+
+@Test void keepsTheLowestStart() {
         JsonNode results = Harness.run(folder, ring("starts: 4, iterations: 5"));
         double[] energies = StreamSupport.stream(
                         result(results, "start_energies").spliterator(), false)

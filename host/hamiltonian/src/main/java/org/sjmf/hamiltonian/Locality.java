@@ -35,4 +35,19 @@ public final class Locality {
         }
         return sum / m;
     }
+
+    /** U / z t. Far above 1, double occupancies are rare, though they hold the energy and most parameters. */
+    public static double coupling(Hamiltonian hamiltonian) {
+        double repulsion = 0;
+        double hopping = Double.MIN_NORMAL;
+        for (int p = 0; p < hamiltonian.orbitals(); p++) {
+            repulsion += Math.abs(hamiltonian.twoBody().get(p, p, p, p));
+            for (int q = 0; q < p; q++) {
+                hopping += 2 * Math.abs(hamiltonian.oneBody(p, q));
+            }
+        }
+        return repulsion / hopping;
+    }
+
+
 }

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
  *     holds the sum of their squares at the sum of these values, since noisy steps would make them grow.
  */
 public record ParameterBlock(String name, int size, double scale, OptionalDouble gaugeSquare) {
-    /** The scale of parameters in which ln psi is linear, as in a Jastrow. */
-    public static final double LINEAR = 0.5;
+    /** The scale of parameters in which ln psi is linear, as in a Jastrow. With more, those that are seldom sampled overshoot. */
+    public static final double LINEAR = 0.2;
 
     /** The scale of the coefficients of normalised orbitals: a long step in them does harm that the metric cannot see. */
     public static final double ORBITAL = 1.0 / 14;

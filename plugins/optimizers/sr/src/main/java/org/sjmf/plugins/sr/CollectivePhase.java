@@ -1,7 +1,6 @@
 package org.sjmf.plugins.sr;
 
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_ITERATIONS;
-import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_SHIFT;
 import static org.sjmf.plugins.sr.SrTuning.FULL_COLLECTIVE_STEPS;
 import static org.sjmf.plugins.sr.SrTuning.LARGE;
 import static org.sjmf.plugins.sr.SrTuning.MOST_STEP;
@@ -36,7 +35,7 @@ final class CollectivePhase {
         return MOST_STEP * Math.min(1, Math.pow(FULL_COLLECTIVE_STEPS / (COLLECTIVE_ITERATIONS - left + 1), 3));
     }
 
-    /** Collective: the x among the modes that minimises |X x - target|^2, with each mode damped by a share of the shift. */
+    /** Collective: the x among the modes that minimises |X x - target|^2, with each mode damped by the shift. */
     static double[] fit(CollectiveModes modes, Jacobian jacobian, double[] target, double shift) {
         int count = modes.count();
         double[][] changes = new double[count][];
@@ -55,7 +54,7 @@ final class CollectivePhase {
         }
         jacobian.team().sum(metric.data);
         jacobian.team().sum(solution.data);
-        IntStream.range(0, count).forEach(k -> metric.add(k, k, COLLECTIVE_SHIFT * shift));
+        IntStream.range(0, count).forEach(k -> metric.add(k, k, shift));
         if (!CommonOps_DDRM.solveSPD(metric, solution.copy(), solution)) {
             throw new UnusableSamples("the derivatives of the wavefunction are not finite");
         }

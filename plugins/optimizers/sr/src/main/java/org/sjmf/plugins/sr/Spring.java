@@ -2,6 +2,7 @@ package org.sjmf.plugins.sr;
 
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_MOMENTUM;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_REACH;
+import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_SHIFT;
 import static org.sjmf.plugins.sr.SrTuning.EXCITATION_CLIP;
 import static org.sjmf.plugins.sr.SrTuning.EXCITATION_WEIGHT;
 import static org.sjmf.plugins.sr.SrTuning.FIRST_MEASUREMENTS;
@@ -113,10 +114,11 @@ final class Spring implements Optimizer.Search {
 
     private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
         CollectiveModes modes = iteration.wavefunction().collectiveModes();
-        double[] fitted = CollectivePhase.fit(modes, jacobian, residuals, options.shift());
+        double shift = COLLECTIVE_SHIFT * options.shift();
+double[] fitted = CollectivePhase.fit(modes, jacobian, residuals, shift);
         double[] direction = Vectors.plus(fitted, COLLECTIVE_MOMENTUM, last.direction());
         Carry next = new Carry(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0, 0);
-        double[] moved = moved(iteration, next, CollectivePhase.step(-last.count()), options.shift(), COLLECTIVE_REACH);
+        double[] moved = moved(iteration, next, CollectivePhase.step(-last.count()), shift, COLLECTIVE_REACH);
         return new Optimizer.Update(
                 modes.bounded(moved), (next.count() == 0 ? Carry.start(0, direction.length) : next).save());
     }
@@ -127,7 +129,7 @@ final class Spring implements Optimizer.Search {
         double[] change = jacobian.times(direction);
         double length = Math.sqrt(jacobian.dot(change, change) + shift * Vectors.dot(direction, direction));
         double[] along = jacobian.inParameters(direction);
-        length = Math.max(length / reach, Vectors.maxAbs(direction) / PARAMETER_REACH);
+        length = Math.max(length / reach, Vectors.maxAbs(along) / PARAMETER_REACH);
         double time = Math.min(
                 Objects.requireNonNullElse(options.step(), step / next.excitation()), options.maxChange() / length);
         double[] parameters = iteration.wavefunction().parameters();

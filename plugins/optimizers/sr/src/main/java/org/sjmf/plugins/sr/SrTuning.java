@@ -62,7 +62,7 @@ final class SrTuning {
     static final double COLLECTIVE_MOMENTUM = 0.45;
 
     /** Factors on the shift and on the largest change: those modes have little noise, and far to go. */
-    static final double COLLECTIVE_SHIFT = 0.003;
+    static final double COLLECTIVE_SHIFT = 0.002;
 
     static final double COLLECTIVE_REACH = 8;
 

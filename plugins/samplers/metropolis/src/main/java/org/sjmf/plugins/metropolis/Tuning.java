@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.hamiltonian.Locality;
 
 /** Chooses the exponent and the sweeps from trial runs and operation counts, so that a seed still fixes the result. */
 final class Tuning {
@@ -43,21 +44,8 @@ final class Tuning {
         double energy = 200 * electrons + (doubles[0] > 0 ? 12 * table + 8 * doubles[0] : 0);
         weightSpread = doubles[0] > 0
                 ? WIDE_SPREAD
-                : Math.min(WIDE_SPREAD, NARROW_SPREAD * Math.max(1, coupling(hamiltonian)));
+                : Math.min(WIDE_SPREAD, NARROW_SPREAD * Math.max(1, Locality.coupling(hamiltonian)));
         costRatio = energy / (proposals.bondCount() * (400 + 0.8 * table));
-    }
-
-    /** U / z t. Far above 1, double occupancies are rare, though they hold the energy and most parameters. */
-    private static double coupling(Hamiltonian hamiltonian) {
-        double repulsion = 0;
-        double hopping = Double.MIN_NORMAL;
-        for (int p = 0; p < hamiltonian.orbitals(); p++) {
-            repulsion += Math.abs(hamiltonian.twoBody().get(p, p, p, p));
-            for (int q = 0; q < p; q++) {
-                hopping += 2 * Math.abs(hamiltonian.oneBody(p, q));
-            }
-        }
-        return repulsion / hopping;
     }
 
     Bundle initial() {

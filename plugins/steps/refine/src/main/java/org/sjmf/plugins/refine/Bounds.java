@@ -69,7 +69,7 @@ final class Bounds {
         double seconds =
                 Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * projections.size())));
         boolean exact =
-                best.error() == 0 || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
+                best.exact() || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
         InnerStep vmc = inner.apply("measure");
         vmc.run("measure", Map.of("sampler", exact ? "exact" : "metropolis", "max_seconds", seconds));
         vmc.warnings().forEach(context::warn);

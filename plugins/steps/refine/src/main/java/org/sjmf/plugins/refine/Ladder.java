@@ -14,8 +14,7 @@ final class Ladder {
     private static final double SAMPLES_PER_NEW_PARAMETER = 8;
 
     /**
-     * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only
-     * backflow gains enough to be worth it all the same.
+     * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only * backflow on one reference gains enough to be worth it all the same.
      */
     private static final double SAMPLES_PER_PARAMETER = 60;
 
@@ -25,7 +24,10 @@ final class Ladder {
     /** An exact sum has no noise, and needs only so many iterations. */
     private static final double LEAST_SUMS = 60;
 
-    private final List<Rung> rungs = new ArrayList<>();
+    /** Where correlation is static, four references leave half the variance or less. Elsewhere they leave most of it. */
+private static final double WORTHY_SUM = 0.6;
+
+private final List<Rung> rungs = new ArrayList<>();
 
     List<Rung> rungs() {
         return rungs;
@@ -47,14 +49,15 @@ final class Ladder {
 
     /** The wall time in which a move can show its gain, from the pace of the best state. */
     double leastSeconds(Move move, Features state) {
-        double samples = best().error() == 0
+        double samples = best().exact()
                 ? LEAST_SUMS * state.determinants()
                 : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
         return move == Move.LONGER ? 0 : samples * move.cost(state) * best().pace();
     }
 
     private boolean fits(Move move, Features state, double seconds) {
-        boolean needsMany = best().error() > 0 && move != Move.BACKFLOW && move != Move.LONGER;
+        boolean firstBackflow = move == Move.BACKFLOW && state.references() == 1;
+boolean needsMany = !best().exact() && !firstBackflow && move != Move.LONGER;
         double samples = needsMany ? SAMPLES_PER_PARAMETER * (state.parameters() + move.newParameters(state)) : 0;
         return Math.max(leastSeconds(move, state), samples * move.cost(state) * best().pace()) <= seconds;
     }
@@ -74,7 +77,17 @@ final class Ladder {
         return best.or(() -> best().settled() ? Optional.empty() : Optional.of(Move.LONGER));
     }
 
-    /** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */
+    /**
+ * Whether to go on from what a move has made. A richer state makes all later samples dearer, and must show that it is
+ * lower. A sum would also stand in the way of backflow, so while there is time for that it must gain as much.
+ */
+boolean keeps(Move move, Features before, Rung outcome, double secondsLeft) {
+    boolean blocks = move == Move.SUM && Move.BACKFLOW.appliesTo(before) && fits(Move.BACKFLOW, before, secondsLeft);
+    return move == Move.LONGER
+            || (best().isBeatenBy(outcome) && !(blocks && outcome.variance() > WORTHY_SUM * best().variance()));
+}
+
+/** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */
     private double rate(Move move) {
         double now = rungs.get(rungs.size() - 1).elapsed();
         for (int k = rungs.size() - 1; k >= 0; k--) {

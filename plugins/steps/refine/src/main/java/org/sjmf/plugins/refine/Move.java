@@ -10,7 +10,9 @@ enum Move {
     /** The first state: the current one, or J-KSzGHF from the mean field. */
     START,
     TRANSLATIONS,
-    BACKFLOW,
+/** The first sum, of four references. It mends static correlation at far less cost than backflow. */
+SUM,
+BACKFLOW,
     SPIN_FLIP,
     PFAFFIAN,
     POINT_GROUP,
@@ -22,7 +24,10 @@ enum Move {
     /** A sample with backflow costs twice that of the tables, and as much again for so many cubed particles. */
     private static final double CUBED_PARTICLES = 400;
 
-    /** Whether the move can be made more than once. */
+    /** With fewer, the copies seldom find what sets them apart. */
+private static final int FIRST_REFERENCES = 4;
+
+/** Whether the move can be made more than once. */
     boolean repeats() {
         return this == REFERENCES || this == LONGER;
     }
@@ -33,14 +38,15 @@ enum Move {
             case TRANSLATIONS ->
                 state.groupIsOpen()
                         && !Symmetries.translations(state.hamiltonian()).isEmpty();
-            case BACKFLOW -> state.type().equals("ghf") && !state.backflow() && !state.totalSpin();
+            case SUM -> state.hasDoubles() && state.references() == 1 && !state.backflow();
+case BACKFLOW -> state.type().equals("ghf") && !state.backflow() && !state.totalSpin();
             case SPIN_FLIP ->
                 state.groupIsOpen()
                         && !state.spinFlip()
                         && !state.totalSpin()
                         && state.hamiltonian().electrons().up()
                                 == state.hamiltonian().electrons().down();
-            case PFAFFIAN -> state.type().equals("ghf") && !state.backflow();
+            case PFAFFIAN -> state.type().equals("ghf") && !state.backflow() && state.references() == 1;
             case POINT_GROUP ->
                 state.groupIsOpen()
                         && state.translations()
@@ -53,7 +59,8 @@ enum Move {
     Map<String, Object> options(Features state) {
         Map<String, Object> change = switch (this) {
             case START, LONGER, TRANSLATIONS, POINT_GROUP -> Map.of();
-            case BACKFLOW -> Map.of("backflow", true);
+            case SUM -> Map.of("references", FIRST_REFERENCES);
+case BACKFLOW -> Map.of("backflow", true);
             case PFAFFIAN -> Map.of("type", "pfaffian");
             case REFERENCES -> Map.of("references", 2 * state.references());
             case SPIN_FLIP -> Map.of("symmetry", Map.of("spin_flip", true));
@@ -70,7 +77,7 @@ enum Move {
             case TRANSLATIONS -> (1 + state.translationTerms()) / 2.0;
             case BACKFLOW -> 2 + Math.pow(state.particles(), 3) / CUBED_PARTICLES;
             case POINT_GROUP -> 8;
-            case SPIN_FLIP, PFAFFIAN, REFERENCES -> 2;
+            case SUM, SPIN_FLIP, PFAFFIAN, REFERENCES -> 2;
         };
     }
 
@@ -80,7 +87,8 @@ enum Move {
         return switch (this) {
             case BACKFLOW -> 2 * spinOrbitals * spinOrbitals * state.particles() * state.references();
             case PFAFFIAN -> spinOrbitals * spinOrbitals * state.references();
-            case REFERENCES -> state.parameters();
+            case SUM -> (FIRST_REFERENCES - 1.0) * state.parameters();
+case REFERENCES -> state.parameters();
             default -> 0;
         };
     }

@@ -43,15 +43,6 @@ final class Refinement {
     /** Up to here exact sums beat samples; backflow makes each determinant dearer. */
     private static final double MOST_EXACT = 5000;
 
-    /** A stage's samples are cut into so many iterations, each within the limits below. */
-    private static final double ITERATIONS = 300;
-
-    private static final double FEWEST_SAMPLES = 600;
-    private static final double MOST_SAMPLES = 1000;
-
-    /** Fewer would spend the iteration on setting up the walker. */
-    private static final int LEAST_PER_WORKER = 8;
-
     private final Refine options;
     private final StepContext context;
     private final Ladder ladder = new Ladder();
@@ -174,22 +165,15 @@ final class Refinement {
                             context.seconds() - now,
                             context.seconds(),
                             Double.NaN,
-                            0,
-                            false,
-                            false));
+                            0, false, false, false));
         }
         return true;
     }
 
     private Stage plan(Move move, TrialState state, double began, double seconds) {
         double now = context.seconds();
-        double wanted = move == Move.START
-                ? FEWEST_SAMPLES
-                : seconds / (move.cost(features()) * ladder.best().pace()) / ITERATIONS;
-        long samples = (long) Math.max(
-                LEAST_PER_WORKER * context.team().workers(), Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, wanted)));
         double left = move == Move.START ? seconds : Math.max(seconds / 2, seconds - (now - began));
-        return new Stage(move, state, began, now, left, isSummedExactly(state.hamiltonian()) ? 0 : samples);
+        return new Stage(move, state, began, now, left, isSummedExactly(state.hamiltonian()));
     }
 
     private void optimize(Stage stage, Bundle checkpoint) {
@@ -205,18 +189,11 @@ final class Refinement {
         double energy = inner.number("energy");
         double error = inner.number("energy_error");
         double gain = best == null ? 0 : ladder.best().energy() - energy;
-        // A richer state makes all later samples dearer, and must show that it is lower. A longer run never ends
-        // higher.
-        boolean kept = best == null
-                || stage.move() == Move.LONGER
-                || ladder.best().isBeatenBy(energy, error, inner.number("variance"));
         boolean settled =
-                stage.samples() == 0 && Boolean.TRUE.equals(inner.results().get("converged"));
+                stage.exact() && Boolean.TRUE.equals(inner.results().get("converged"));
         double now = context.seconds();
         double pace = (now - stage.from()) / (inner.number("iterations") * inner.number("samples_per_iteration"));
-        ladder.rungs()
-                .add(new Rung(
-                        stage.move(),
+        Rung outcome = new Rung(stage.move(),
                         state.label(),
                         energy,
                         error,
@@ -224,9 +201,9 @@ final class Refinement {
                         now - stage.began(),
                         now,
                         pace,
-                        gain,
-                        kept,
-                        settled));
+                        gain, true, stage.exact(), settled);
+boolean kept = best == null || ladder.keeps(stage.move(), features(), outcome, options.seconds() - now);
+ladder.rungs().add(kept ? outcome : outcome.dropped());
         best = kept ? state : best;
         context.info(String.format(
                 Locale.ROOT,

@@ -13,7 +13,7 @@ class ExtrapolationTest {
     private static Optional<Extrapolation> of(double noise, double... points) {
         return Extrapolation.of(IntStream.range(0, points.length / 2)
                 .mapToObj(k ->
-                        new Rung(Move.LONGER, "", points[2 * k + 1], noise, points[2 * k], 1, k, 1, 0, true, false))
+                        new Rung(Move.LONGER, "", points[2 * k + 1], noise, points[2 * k], 1, k, 1, 0, true, noise == 0, false))
                 .toList());
     }
 

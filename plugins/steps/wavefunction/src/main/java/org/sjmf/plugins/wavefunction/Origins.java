@@ -92,7 +92,7 @@ final class Origins {
             return fresh(
                     recipe,
                     ansatz.start(new Start(context, complex(), Optional.of(state.determinant()))),
-                    StartingNoise.ofMeanField(electrons));
+                    StartingNoise.ofMeanField(context.hamiltonian()));
         }
         Reference paired = context.create(Ansatz.class, "ubcs").load(state.pairs(), orbitals, electrons, false);
         return fresh(
@@ -135,7 +135,7 @@ final class Origins {
         return fresh(
                 recipe,
                 recipe.ansatz(context).start(new Start(context, complex())),
-                StartingNoise.ofMeanField(electrons));
+                StartingNoise.ofMeanField(context.hamiltonian()));
     }
 
     /** Copies of one reference, with a Jastrow and factors that are 1. */

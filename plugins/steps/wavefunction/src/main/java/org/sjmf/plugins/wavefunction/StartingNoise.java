@@ -3,9 +3,11 @@ package org.sjmf.plugins.wavefunction;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.system.Electrons;
+import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.state.TrialState;
+import org.sjmf.hamiltonian.Locality;
 import org.sjmf.montecarlo.sampling.StartingPoint;
 
 /**
@@ -21,7 +23,12 @@ final class StartingNoise {
     /** Beyond so many electrons each is pushed less: the harm adds up, and takes ever more samples to undo. */
     private static final double FULLY_PUSHED_ELECTRONS = 18;
 
-    private static final int SAMPLES = 100;
+    /** Beyond this U / z t the noise falls as t / U: it makes doublons, whose energy would take long to shed. */
+private static final double STRONG_COUPLING = 2;
+
+private static final double LEAST_WEAKENING = 0.05;
+
+private static final int SAMPLES = 100;
     private static final int MOST_CUTS = 8;
     private static final double CUT = 4;
     private static final double MOST_DISTANCE = 0.25;
@@ -31,8 +38,9 @@ final class StartingNoise {
 
     private StartingNoise() {}
 
-    static double ofMeanField(Electrons electrons) {
-        return MEAN_FIELD * share(electrons);
+    static double ofMeanField(Hamiltonian hamiltonian) {
+double weakening = Math.max(LEAST_WEAKENING, Math.min(1, STRONG_COUPLING / Locality.coupling(hamiltonian)));
+return MEAN_FIELD * weakening * share(hamiltonian.electrons());
     }
 
     static double ofPromotion(Electrons electrons) {

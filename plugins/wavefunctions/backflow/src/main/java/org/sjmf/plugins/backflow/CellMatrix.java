@@ -88,17 +88,17 @@ final class CellMatrix {
             }
             for (int row = 0; row < rows; row++) {
                 if (row != k) {
-                    addRow(-re(row, k), -im(row, k), this, k, row, first);
+                    addRow(-re(row, k), -im(row, k), k, row, first);
                 }
             }
         }
         return true;
     }
 
-    /** Adds re + i im times a row of another matrix of this width to a row of this one, from a cell's place on. */
-    void addRow(double re, double im, CellMatrix other, int from, int to, int first) {
+    /** Adds re + i im times one row to another, from a cell's place on. */
+    private void addRow(double re, double im, int from, int to, int first) {
         for (int at = first; at < length; at += 2 * LANES) {
-            Kernels.BEST.multiplyAdd(re, im, other.data, from * length + at, data, to * length + at);
+            Kernels.BEST.multiplyAdd(re, im, data, from * length + at, data, to * length + at);
         }
     }
 
