@@ -188,13 +188,15 @@ class OptimizeTest {
     }
 
     /** Doublons are rare there, and their Jastrow overshoots unless samples are weighted by their diagonal energy. */
-@Test
-void sampledStepsGainAtStrongCoupling() {
-JsonNode results = Harness.run(folder, ring("sampler: metropolis, iterations: 250").replace("u: 4", "u: 100"));
-assertTrue(recovered(results) > 0.9, "recovered " + recovered(results));
-}
+    @Test
+    void sampledStepsGainAtStrongCoupling() {
+        JsonNode results =
+                Harness.run(folder, ring("sampler: metropolis, iterations: 250").replace("u: 4", "u: 100"));
+        assertTrue(recovered(results) > 0.9, "recovered " + recovered(results));
+    }
 
-@Test void keepsTheLowestStart() {
+    @Test
+    void keepsTheLowestStart() {
         JsonNode results = Harness.run(folder, ring("starts: 4, iterations: 5"));
         double[] energies = StreamSupport.stream(
                         result(results, "start_energies").spliterator(), false)

@@ -48,6 +48,4 @@ public final class Locality {
         }
         return repulsion / hopping;
     }
-
-
 }

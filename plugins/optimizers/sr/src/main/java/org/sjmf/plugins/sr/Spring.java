@@ -115,7 +115,7 @@ final class Spring implements Optimizer.Search {
     private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
         CollectiveModes modes = iteration.wavefunction().collectiveModes();
         double shift = COLLECTIVE_SHIFT * options.shift();
-double[] fitted = CollectivePhase.fit(modes, jacobian, residuals, shift);
+        double[] fitted = CollectivePhase.fit(modes, jacobian, residuals, shift);
         double[] direction = Vectors.plus(fitted, COLLECTIVE_MOMENTUM, last.direction());
         Carry next = new Carry(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0, 0);
         double[] moved = moved(iteration, next, CollectivePhase.step(-last.count()), shift, COLLECTIVE_REACH);

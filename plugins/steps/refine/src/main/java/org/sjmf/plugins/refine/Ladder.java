@@ -25,9 +25,9 @@ final class Ladder {
     private static final double LEAST_SUMS = 60;
 
     /** Where correlation is static, four references leave half the variance or less. Elsewhere they leave most of it. */
-private static final double WORTHY_SUM = 0.6;
+    private static final double WORTHY_SUM = 0.6;
 
-private final List<Rung> rungs = new ArrayList<>();
+    private final List<Rung> rungs = new ArrayList<>();
 
     List<Rung> rungs() {
         return rungs;
@@ -57,7 +57,7 @@ private final List<Rung> rungs = new ArrayList<>();
 
     private boolean fits(Move move, Features state, double seconds) {
         boolean firstBackflow = move == Move.BACKFLOW && state.references() == 1;
-boolean needsMany = !best().exact() && !firstBackflow && move != Move.LONGER;
+        boolean needsMany = !best().exact() && !firstBackflow && move != Move.LONGER;
         double samples = needsMany ? SAMPLES_PER_PARAMETER * (state.parameters() + move.newParameters(state)) : 0;
         return Math.max(leastSeconds(move, state), samples * move.cost(state) * best().pace()) <= seconds;
     }
@@ -78,16 +78,17 @@ boolean needsMany = !best().exact() && !firstBackflow && move != Move.LONGER;
     }
 
     /**
- * Whether to go on from what a move has made. A richer state makes all later samples dearer, and must show that it is
- * lower. A sum would also stand in the way of backflow, so while there is time for that it must gain as much.
- */
-boolean keeps(Move move, Features before, Rung outcome, double secondsLeft) {
-    boolean blocks = move == Move.SUM && Move.BACKFLOW.appliesTo(before) && fits(Move.BACKFLOW, before, secondsLeft);
-    return move == Move.LONGER
-            || (best().isBeatenBy(outcome) && !(blocks && outcome.variance() > WORTHY_SUM * best().variance()));
-}
+     * Whether to go on from what a move has made. A richer state makes all later samples dearer, and must show that it is
+     * lower. A sum would also stand in the way of backflow, so while there is time for that it must gain as much.
+     */
+    boolean keeps(Move move, Features before, Rung outcome, double secondsLeft) {
+        boolean blocks =
+                move == Move.SUM && Move.BACKFLOW.appliesTo(before) && fits(Move.BACKFLOW, before, secondsLeft);
+        return move == Move.LONGER
+                || (best().isBeatenBy(outcome) && !(blocks && outcome.variance() > WORTHY_SUM * best().variance()));
+    }
 
-/** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */
+    /** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */
     private double rate(Move move) {
         double now = rungs.get(rungs.size() - 1).elapsed();
         for (int k = rungs.size() - 1; k >= 0; k--) {

@@ -10,9 +10,9 @@ enum Move {
     /** The first state: the current one, or J-KSzGHF from the mean field. */
     START,
     TRANSLATIONS,
-/** The first sum, of four references. It mends static correlation at far less cost than backflow. */
-SUM,
-BACKFLOW,
+    /** The first sum, of four references. It mends static correlation at far less cost than backflow. */
+    SUM,
+    BACKFLOW,
     SPIN_FLIP,
     PFAFFIAN,
     POINT_GROUP,
@@ -25,9 +25,9 @@ BACKFLOW,
     private static final double CUBED_PARTICLES = 400;
 
     /** With fewer, the copies seldom find what sets them apart. */
-private static final int FIRST_REFERENCES = 4;
+    private static final int FIRST_REFERENCES = 4;
 
-/** Whether the move can be made more than once. */
+    /** Whether the move can be made more than once. */
     boolean repeats() {
         return this == REFERENCES || this == LONGER;
     }
@@ -39,7 +39,7 @@ private static final int FIRST_REFERENCES = 4;
                 state.groupIsOpen()
                         && !Symmetries.translations(state.hamiltonian()).isEmpty();
             case SUM -> state.hasDoubles() && state.references() == 1 && !state.backflow();
-case BACKFLOW -> state.type().equals("ghf") && !state.backflow() && !state.totalSpin();
+            case BACKFLOW -> state.type().equals("ghf") && !state.backflow() && !state.totalSpin();
             case SPIN_FLIP ->
                 state.groupIsOpen()
                         && !state.spinFlip()
@@ -60,7 +60,7 @@ case BACKFLOW -> state.type().equals("ghf") && !state.backflow() && !state.total
         Map<String, Object> change = switch (this) {
             case START, LONGER, TRANSLATIONS, POINT_GROUP -> Map.of();
             case SUM -> Map.of("references", FIRST_REFERENCES);
-case BACKFLOW -> Map.of("backflow", true);
+            case BACKFLOW -> Map.of("backflow", true);
             case PFAFFIAN -> Map.of("type", "pfaffian");
             case REFERENCES -> Map.of("references", 2 * state.references());
             case SPIN_FLIP -> Map.of("symmetry", Map.of("spin_flip", true));
@@ -88,7 +88,7 @@ case BACKFLOW -> Map.of("backflow", true);
             case BACKFLOW -> 2 * spinOrbitals * spinOrbitals * state.particles() * state.references();
             case PFAFFIAN -> spinOrbitals * spinOrbitals * state.references();
             case SUM -> (FIRST_REFERENCES - 1.0) * state.parameters();
-case REFERENCES -> state.parameters();
+            case REFERENCES -> state.parameters();
             default -> 0;
         };
     }

@@ -165,7 +165,10 @@ final class Refinement {
                             context.seconds() - now,
                             context.seconds(),
                             Double.NaN,
-                            0, false, false, false));
+                            0,
+                            false,
+                            false,
+                            false));
         }
         return true;
     }
@@ -189,21 +192,24 @@ final class Refinement {
         double energy = inner.number("energy");
         double error = inner.number("energy_error");
         double gain = best == null ? 0 : ladder.best().energy() - energy;
-        boolean settled =
-                stage.exact() && Boolean.TRUE.equals(inner.results().get("converged"));
+        boolean settled = stage.exact() && Boolean.TRUE.equals(inner.results().get("converged"));
         double now = context.seconds();
         double pace = (now - stage.from()) / (inner.number("iterations") * inner.number("samples_per_iteration"));
-        Rung outcome = new Rung(stage.move(),
-                        state.label(),
-                        energy,
-                        error,
-                        inner.number("variance"),
-                        now - stage.began(),
-                        now,
-                        pace,
-                        gain, true, stage.exact(), settled);
-boolean kept = best == null || ladder.keeps(stage.move(), features(), outcome, options.seconds() - now);
-ladder.rungs().add(kept ? outcome : outcome.dropped());
+        Rung outcome = new Rung(
+                stage.move(),
+                state.label(),
+                energy,
+                error,
+                inner.number("variance"),
+                now - stage.began(),
+                now,
+                pace,
+                gain,
+                true,
+                stage.exact(),
+                settled);
+        boolean kept = best == null || ladder.keeps(stage.move(), features(), outcome, options.seconds() - now);
+        ladder.rungs().add(kept ? outcome : outcome.dropped());
         best = kept ? state : best;
         context.info(String.format(
                 Locale.ROOT,

@@ -22,7 +22,9 @@ record Rung(
         double elapsed,
         double pace,
         double gain,
-        boolean kept, boolean exact, boolean settled) {
+        boolean kept,
+        boolean exact,
+        boolean settled) {
     private static final double CLEARLY_LESS = 0.8;
 
     /** The screening of H changes an energy by as much. */
@@ -34,7 +36,8 @@ record Rung(
                 .with("label", label)
                 .with("numbers", new double[] {energy, error, variance, seconds, elapsed, pace, gain})
                 .with("kept", kept ? 1L : 0L)
-                .with("exact", exact ? 1L : 0L).with("settled", settled ? 1L : 0L);
+                .with("exact", exact ? 1L : 0L)
+                .with("settled", settled ? 1L : 0L);
     }
 
     static Rung restore(Bundle saved) {
@@ -50,21 +53,24 @@ record Rung(
                 x[5],
                 x[6],
                 saved.integer("kept") == 1,
-                saved.integer("exact") == 1, saved.integer("settled") == 1);
+                saved.integer("exact") == 1,
+                saved.integer("settled") == 1);
     }
 
     /** Whether another state is lower beyond the noise or, where the noise hides that, has clearly less variance. */
     boolean isBeatenBy(Rung other) {
-double noise = Math.max(NEGLIGIBLE, Math.hypot(error, other.error));
-return other.energy < energy - noise || (other.energy < energy + noise && other.variance < CLEARLY_LESS * variance);
-}
+        double noise = Math.max(NEGLIGIBLE, Math.hypot(error, other.error));
+        return other.energy < energy - noise
+                || (other.energy < energy + noise && other.variance < CLEARLY_LESS * variance);
+    }
 
-Rung dropped() {
-return new Rung(move, label, energy, error, variance, seconds, elapsed, pace, gain, false, exact, settled);
-}
+    Rung dropped() {
+        return new Rung(move, label, energy, error, variance, seconds, elapsed, pace, gain, false, exact, settled);
+    }
 
-/** The same stage, with its state measured anew. */
+    /** The same stage, with its state measured anew. */
     Rung measured(double newEnergy, double newError, double newVariance) {
-        return new Rung(move, label, newEnergy, newError, newVariance, seconds, elapsed, pace, gain, kept, exact, settled);
+        return new Rung(
+                move, label, newEnergy, newError, newVariance, seconds, elapsed, pace, gain, kept, exact, settled);
     }
 }

@@ -17,23 +17,24 @@ record Stage(Move move, TrialState state, double began, double from, double seco
     private static final int MOST_TURNED_ORBITALS = 32;
 
     /** A stage has a time to fill, so it does not stop on a stall, which noise alone can cause. */
-private static final double PATIENCE = 1000;
+    private static final double PATIENCE = 1000;
 
-/** Samples hardly see most of backflow's parameters, so it needs less memory and bears longer steps than their number suggests. */
-private static final Map<String, Object> FOR_BACKFLOW = Map.of("type", "sr", "momentum", 0.94, "relaxation", 0.8);
+    /** Samples hardly see most of backflow's parameters, so it needs less memory and bears longer steps than their number suggests. */
+    private static final Map<String, Object> FOR_BACKFLOW = Map.of("type", "sr", "momentum", 0.94, "relaxation", 0.8);
 
-/** The options of its {@code optimize}. Backflow can do what a turn of the basis does, at less cost. */
-Map<String, Object> options(Features features, double limit) {
-    boolean basis = features.hasDoubles() && state.hamiltonian().orbitals() <= MOST_TURNED_ORBITALS && !features.backflow();
-    Map<String, Object> options = new HashMap<>(Map.of("basis", basis, "max_seconds", Math.min(seconds, limit)));
-    options.putAll(exact ? Map.of("sampler", "exact") : Map.of("sampler", "metropolis", "patience", PATIENCE));
-    if (!exact && features.backflow()) {
-        options.put("optimizer", FOR_BACKFLOW);
+    /** The options of its {@code optimize}. Backflow can do what a turn of the basis does, at less cost. */
+    Map<String, Object> options(Features features, double limit) {
+        boolean basis =
+                features.hasDoubles() && state.hamiltonian().orbitals() <= MOST_TURNED_ORBITALS && !features.backflow();
+        Map<String, Object> options = new HashMap<>(Map.of("basis", basis, "max_seconds", Math.min(seconds, limit)));
+        options.putAll(exact ? Map.of("sampler", "exact") : Map.of("sampler", "metropolis", "patience", PATIENCE));
+        if (!exact && features.backflow()) {
+            options.put("optimizer", FOR_BACKFLOW);
+        }
+        return options;
     }
-    return options;
-}
 
-Bundle save() {
+    Bundle save() {
         return Bundle.EMPTY
                 .with("move", move.name())
                 .withAll("state.", state.arrays())

@@ -12,8 +12,8 @@ class ExtrapolationTest {
     /** From variances and errors in mEh, in turn. */
     private static Optional<Extrapolation> of(double noise, double... points) {
         return Extrapolation.of(IntStream.range(0, points.length / 2)
-                .mapToObj(k ->
-                        new Rung(Move.LONGER, "", points[2 * k + 1], noise, points[2 * k], 1, k, 1, 0, true, noise == 0, false))
+                .mapToObj(k -> new Rung(
+                        Move.LONGER, "", points[2 * k + 1], noise, points[2 * k], 1, k, 1, 0, true, noise == 0, false))
                 .toList());
     }
 

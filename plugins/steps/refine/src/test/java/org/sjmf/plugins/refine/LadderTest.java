@@ -40,7 +40,9 @@ class LadderTest {
                         10 * (ladder.rungs().size() + 1),
                         PACE,
                         gain,
-                        kept, false, false));
+                        kept,
+                        false,
+                        false));
     }
 
     @Test
@@ -49,18 +51,20 @@ class LadderTest {
         assertEquals(Optional.of(Move.LONGER), ladder.next(state(600, false, false), 5));
         assertEquals(Optional.of(Move.SPIN_FLIP), ladder.next(state(600, false, false), 20));
         assertEquals(Optional.of(Move.SUM), ladder.next(state(600, false, false), 100));
-add(Move.SUM, 0, false);
-assertEquals(Optional.of(Move.BACKFLOW), ladder.next(state(600, false, false), 100)); }
+        add(Move.SUM, 0, false);
+        assertEquals(Optional.of(Move.BACKFLOW), ladder.next(state(600, false, false), 100));
+    }
 
-@Test
-void aSumThatGainsLittleMakesWayForBackflowIfThereIsTime() {
-add(Move.START, 0, true);
-DoubleFunction<Rung> sum = variance -> new Rung(Move.SUM, "", -1.001, 1e-4, variance, 10, 20, PACE, 1e-3, true, false, false);
-Features before = state(600, false, false);
-assertFalse(ladder.keeps(Move.SUM, before, sum.apply(0.009), 1e4));
-assertTrue(ladder.keeps(Move.SUM, before, sum.apply(0.009), 5));
-assertTrue(ladder.keeps(Move.SUM, before, sum.apply(0.004), 1e4));
-}
+    @Test
+    void aSumThatGainsLittleMakesWayForBackflowIfThereIsTime() {
+        add(Move.START, 0, true);
+        DoubleFunction<Rung> sum =
+                variance -> new Rung(Move.SUM, "", -1.001, 1e-4, variance, 10, 20, PACE, 1e-3, true, false, false);
+        Features before = state(600, false, false);
+        assertFalse(ladder.keeps(Move.SUM, before, sum.apply(0.009), 1e4));
+        assertTrue(ladder.keeps(Move.SUM, before, sum.apply(0.009), 5));
+        assertTrue(ladder.keeps(Move.SUM, before, sum.apply(0.004), 1e4));
+    }
 
     @Test
     void repeatsTheMoveThatGainedMostAndNotOneThatFailed() {

@@ -24,11 +24,11 @@ final class StartingNoise {
     private static final double FULLY_PUSHED_ELECTRONS = 18;
 
     /** Beyond this U / z t the noise falls as t / U: it makes doublons, whose energy would take long to shed. */
-private static final double STRONG_COUPLING = 2;
+    private static final double STRONG_COUPLING = 2;
 
-private static final double LEAST_WEAKENING = 0.05;
+    private static final double LEAST_WEAKENING = 0.05;
 
-private static final int SAMPLES = 100;
+    private static final int SAMPLES = 100;
     private static final int MOST_CUTS = 8;
     private static final double CUT = 4;
     private static final double MOST_DISTANCE = 0.25;
@@ -39,8 +39,8 @@ private static final int SAMPLES = 100;
     private StartingNoise() {}
 
     static double ofMeanField(Hamiltonian hamiltonian) {
-double weakening = Math.max(LEAST_WEAKENING, Math.min(1, STRONG_COUPLING / Locality.coupling(hamiltonian)));
-return MEAN_FIELD * weakening * share(hamiltonian.electrons());
+        double weakening = Math.max(LEAST_WEAKENING, Math.min(1, STRONG_COUPLING / Locality.coupling(hamiltonian)));
+        return MEAN_FIELD * weakening * share(hamiltonian.electrons());
     }
 
     static double ofPromotion(Electrons electrons) {
