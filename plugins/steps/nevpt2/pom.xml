@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.sjmf</groupId>
+      <artifactId>sjmf-hamiltonian</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sjmf</groupId>
       <artifactId>sjmf-montecarlo</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -34,23 +34,48 @@ class ValidateTest {
     void eachStepHasASizeAMemoryAndATime() {
         Harness.Outcome outcome = validate("""
                 steps: [hubbard: {size: 8, u: 4}, fci, localize, mean_field, wavefunction, optimize,
-                        measure: {samples: 1234}, lanczos, gfmc: {walkers: 77}, refine: {max_seconds: 1800}]
+                        measure: {samples: 1234}, lanczos, gfmc: {walkers: 77},
+                        transition: {from: [wavefunction], samples: 2345}, refine: {max_seconds: 1800}]
                 """);
-        Map<String, String> expected = Map.of(
-                "hubbard", "8 orbitals, 4 + 4 electrons",
-                "fci", "4,900 determinants",
-                "localize", "8 orbitals",
-                "mean_field", "8 orbitals",
-                "wavefunction", "about 400 parameters",
-                "optimize", "4,900 determinants",
-                "measure", "1,234 samples",
-                "lanczos", "4,900 determinants",
-                "gfmc", "77 walkers",
-                "refine", "30 min");
+        Map<String, String> expected = Map.ofEntries(
+                Map.entry("hubbard", "8 orbitals, 4 + 4 electrons"),
+                Map.entry("fci", "4,900 determinants"),
+                Map.entry("localize", "8 orbitals"),
+                Map.entry("mean_field", "8 orbitals"),
+                Map.entry("wavefunction", "about 400 parameters"),
+                Map.entry("optimize", "4,900 determinants"),
+                Map.entry("measure", "1,234 samples"),
+                Map.entry("lanczos", "4,900 determinants"),
+                Map.entry("gfmc", "77 walkers"),
+                Map.entry("transition", "2,345 samples"),
+                Map.entry("refine", "30 min"));
         expected.forEach((id, text) -> {
             String row = row(outcome, id);
             assertTrue(row.contains(text) && row.matches(".* \\d+ MB +(< 1|\\d+) (s|min)"), row);
         });
+    }
+
+    /** The wavefunction step counts 2,080, 4,128 and 165 of them. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[8, 4] | start: {d_wave: 0.2}, tie: {cell: [8, 2]} | about 2,000 parameters",
+                "[8, 4] | start: {d_wave: 0.2}, tie: {} | about 4,000 parameters",
+                "6 | start: {d_wave: 0.2}, complex: false, jastrow: charge, tie: {cell: 2}, symmetry: {translations: true}"
+                        + " | about 200 parameters, about 4 terms"
+            })
+    void tiesDivideTheParametersByTheCells(String size, String options, String expected) {
+        Harness.Outcome outcome = validate(
+                "steps: [hubbard: {lattice: square, size: " + size + ", u: 4}, wavefunction: {" + options + "}]");
+        assertTrue(row(outcome, "wavefunction").contains(expected), outcome.out());
+    }
+
+    @Test
+    void backflowIsNotRefusedForThePairsOfAnEarlierState() {
+        Harness.Outcome outcome = validate(
+                "steps: [" + LARGE + "wavefunction: {type: pfaffian}," + " wavefunction: {start: {}, backflow: true}]");
+        assertEquals(0, outcome.status(), outcome.err());
     }
 
     @Test
@@ -80,6 +105,13 @@ class ValidateTest {
                 "wavefunction, optimize: {optimizer: lbfgs} | lbfgs would sum",
                 "wavefunction, optimize: {sampler: {type: metropolis, samples: 1e9}} | MB of memory",
                 "wavefunction, gfmc: {walkers: 1e7} | MB of memory",
+                "wavefunction, transition: {from: [wavefunction], sampler: exact} | the exact sampler would visit",
+                "wavefunction: {type: pfaffian, backflow: true} | backflow needs a determinant",
+                "wavefunction: {type: ubcs}, wavefunction: {keep: true, backflow: true} | backflow needs a determinant",
+                "wavefunction: {tie: {cell: 3}} | does not tile the lattice",
+                "wavefunction, measure: {observables: [{type: pair_correlation, bonds: [[0, 100]]}]} | out of range",
+                "hubbard: {sites: 3, bonds: [[0, 1], [1, 2]], u: 4}, mean_field, wavefunction, measure: {observables: [structure_factor]} | needs the positions",
+                "hubbard: {sites: 3, bonds: [[0, 1], [1, 2]], u: 4}, mean_field, wavefunction, gfmc: {observables: [structure_factor]} | needs the positions",
                 "hubbard: {size: 6, u: 4, boundary: open}, mean_field, wavefunction: {symmetry: {translations: true}} | need a periodic",
                 "hubbard: {size: 5, u: 4}, mean_field, wavefunction: {symmetry: {spin_flip: true}} | as many up as down"
             })

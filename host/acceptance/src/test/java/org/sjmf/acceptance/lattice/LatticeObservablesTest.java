@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +61,57 @@ class LatticeObservablesTest {
                 psi,
                 measure(lattice.asLattice(), "measure: {sampler: " + sampler + ", samples: 40000, " + BOTH + "}"),
                 0.03);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "type: pfaffian, references: 2, tie: {cell: 2}, symmetry: {translations: true}",
+                "type: ubcs, total_spin: 1",
+                "backflow: true, factors: [rbm], symmetry: {translations: true, momentum: [1]}"
+            })
+    void richerStatesAgreeWithTheirTwoBodyMatrix(String options) {
+        int m = 4;
+        Harness.run(folder, """
+                steps:
+                - hubbard: {size: 4, u: 4, v: 0.7, electrons: [2, 2]}
+                - mean_field: {type: uhf}
+                - wavefunction: {%s}
+                - optimize: {iterations: 2, optimizer: sr, sampler: exact}
+                - measure: {observables: [rdm2s, structure_factor, pair_correlation]}
+                """.formatted(options));
+        Bundle arrays = Npz.read(folder.resolve("run/measure/observables.npz"));
+        double[] upDown = Arrays.copyOfRange(arrays.get("rdm2s").real(), m * m * m * m, 2 * m * m * m * m);
+        long[] ends = arrays.get("pair_bonds").integers();
+        double[] pairs = new double[m * m];
+        for (int from = 0; from < ends.length; from++) {
+            for (int to = 0; to < ends.length; to++) {
+                pairs[from / 2 * m + to / 2] +=
+                        upDown[(int) (((ends[from] * m + ends[to]) * m + ends[from ^ 1]) * m + ends[to ^ 1])] / 2;
+            }
+        }
+        assertArray(pairs, arrays, "pair_correlation", 0);
+        double[] spins = arrays.get("spin_correlation").real();
+        for (int p = 0; p < m; p++) {
+            spins[p * m + p] += arrays.get("density").real()[p] / 2;
+            for (int q = 0; q < m; q++) {
+                spins[p * m + q] -= upDown[((p * m + q) * m + q) * m + p];
+            }
+        }
+        assertArray(spins, arrays, "vector_spin_correlation", 0);
+    }
+
+    @Test
+    void turnedOrbitalsDoNotPassForSites() {
+        String measure = "measure: {observables: [structure_factor, pair_correlation, spin_correlation], id: %s}";
+        JsonNode results = Harness.run(
+                folder,
+                "steps: [hubbard: {size: 4, u: 4, electrons: [1, 1]}, mean_field: {type: uhf}, wavefunction, "
+                        + measure.formatted("sites") + ", optimize: {basis: true, iterations: 2}, "
+                        + measure.formatted("turned") + "]");
+        assertEquals(0, results.at("/steps/sites/warnings").size());
+        assertEquals(3, results.at("/steps/turned/warnings").size());
+        assertTrue(results.at("/steps/turned/warnings/0").asText().contains("not that of the sites"));
     }
 
     /** Every term is a product of two elements of the density matrix, by Wick's theorem. */

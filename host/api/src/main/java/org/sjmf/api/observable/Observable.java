@@ -2,6 +2,7 @@ package org.sjmf.api.observable;
 
 import org.sjmf.api.Bundle;
 import org.sjmf.api.Component;
+import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
@@ -18,6 +19,9 @@ public interface Observable extends Component {
     default long size(Hamiltonian hamiltonian) {
         return size(hamiltonian.orbitals());
     }
+
+    /** Before anything is computed: throws an {@code InputException} if the plan shows that this cannot be measured. */
+    default void check(Plan plan) {}
 
     /** A new estimator, which one thread will own. */
     Estimator estimator(Hamiltonian hamiltonian);

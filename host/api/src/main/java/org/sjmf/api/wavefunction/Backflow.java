@@ -6,4 +6,9 @@ import org.sjmf.api.Component;
 public interface Backflow extends Component {
     /** The type with this backflow. A state of the type alone fits inside it. */
     Ansatz on(Ansatz type);
+
+    /** Whether it takes no pairs, so that a workflow which gives it some is refused before it runs. */
+    default boolean needsDeterminant() {
+        return false;
+    }
 }

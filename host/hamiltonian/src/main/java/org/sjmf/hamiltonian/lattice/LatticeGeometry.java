@@ -7,6 +7,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.hamiltonian.AtomicOrbitals;
+import org.sjmf.hamiltonian.Turns;
 import org.sjmf.linalg.Matrices;
 
 /** Reads what a Hamiltonian's annotations say of its sites. Vectors have three Cartesian coordinates. */
@@ -36,6 +37,11 @@ public final class LatticeGeometry {
     /** Whether the sites are known only by their bonds, whatever positions they are drawn at. */
     public boolean isGraph() {
         return annotations.has(BONDS) && !annotations.has(CELL);
+    }
+
+    /** Whether a model's orbitals have been turned, so that each is a mixture of sites. */
+    public boolean isTurned() {
+        return isModel() && annotations.has(Turns.TURN);
     }
 
     public boolean hasPositions() {

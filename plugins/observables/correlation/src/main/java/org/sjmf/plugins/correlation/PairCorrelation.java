@@ -7,7 +7,9 @@ import org.sjmf.api.Info;
 import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
 import org.sjmf.api.observable.Observable;
+import org.sjmf.api.step.Plan;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 
 /** &lt;D+_b D_c&gt; between bonds, where D = (c_i,up c_j,down - c_i,down c_j,up) / sqrt 2 removes a singlet. */
 @Extension
@@ -40,6 +42,14 @@ public record PairCorrelation(
             throw new InputException("pair_correlation: this system has no bonds; give it 'bonds'");
         }
         return count * count;
+    }
+
+    /** Only a graph's own bonds are known before its orbitals are. */
+    @Override
+    public void check(Plan plan) {
+        plan.hamiltonian()
+                .filter(known -> bonds != null || new LatticeGeometry(known).isGraph())
+                .ifPresent(this::size);
     }
 
     @Override

@@ -57,6 +57,7 @@ final class PairEstimator implements Observable.DiagonalEstimator {
 
     @Override
     public void report(Bundle arrays, StepContext context) {
+        TurnedSites.warn(name, new LatticeGeometry(hamiltonian), context);
         if (!hasGeometry()) {
             return;
         }

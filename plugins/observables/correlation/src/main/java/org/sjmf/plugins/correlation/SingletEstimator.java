@@ -93,6 +93,7 @@ final class SingletEstimator implements Observable.Estimator {
 
     @Override
     public void report(Bundle arrays, StepContext context) {
+        TurnedSites.warn(NAME, bonds.geometry(), context);
         if (!arrays.has(S_WAVE)) {
             return;
         }

@@ -10,6 +10,7 @@ import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.statistics.Bins;
 
@@ -111,6 +112,7 @@ final class StructureEstimator implements Observable.DiagonalEstimator {
 
     @Override
     public void report(Bundle arrays, StepContext context) {
+        TurnedSites.warn("structure_factor", new LatticeGeometry(hamiltonian), context);
         List<String> names =
                 Stream.of(SPIN, CHARGE, VECTOR_SPIN).filter(arrays::has).toList();
         StringBuilder csv = new StringBuilder("qx,qy,qz");

@@ -7,6 +7,7 @@ import org.sjmf.api.Info;
 import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
 import org.sjmf.api.observable.Observable;
+import org.sjmf.api.step.Plan;
 import org.sjmf.api.system.Hamiltonian;
 
 /** S(q) = (1 / M) sum over i and j of cos(q . (r_i - r_j)) &lt;x_i x_j&gt;, for the spin and for the charge. */
@@ -33,6 +34,14 @@ public record StructureFactor(
     @Override
     public long size(int orbitals) {
         return StructureEstimator.size(orbitals);
+    }
+
+    /** With atomic orbitals, a later step may yet give the positions. */
+    @Override
+    public void check(Plan plan) {
+        plan.hamiltonian()
+                .filter(known -> !plan.has(Plan.Item.ATOMIC_ORBITALS))
+                .ifPresent(known -> new MomentumGrid(known, momenta));
     }
 
     @Override

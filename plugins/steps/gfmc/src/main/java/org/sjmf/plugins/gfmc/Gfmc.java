@@ -63,6 +63,7 @@ public record Gfmc(
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
         plan.size().ifPresent(size -> Observations.requireMemory(observables, size.orbitals(), 1));
+        observables.forEach(observable -> observable.check(plan));
         GfmcCost.tell(plan, this, budget());
     }
 

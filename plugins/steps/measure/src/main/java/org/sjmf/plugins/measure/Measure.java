@@ -48,6 +48,7 @@ public record Measure(
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
         plan.size().ifPresent(size -> Observations.requireMemory(observables, size.orbitals(), 1));
+        observables.forEach(observable -> observable.check(plan));
         MeasureCost.tell(plan, this);
     }
 

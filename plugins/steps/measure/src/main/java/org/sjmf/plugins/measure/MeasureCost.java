@@ -7,8 +7,11 @@ import org.sjmf.hamiltonian.SystemCost;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.SamplingCost;
 
-/** The expected cost of {@code measure} and {@code lanczos}. */
+/** The expected cost of {@code measure}, {@code lanczos} and {@code transition}. */
 final class MeasureCost {
+    /** The seconds for a walker's tables and single ratios, over N^2 M; fitted on a 6 x 6 lattice. */
+    private static final double REBUILDING = 5e-9;
+
     private MeasureCost() {}
 
     static void tell(Plan plan, Measure step) {
@@ -27,6 +30,20 @@ final class MeasureCost {
             // H^2 takes a local energy at each of the strongest neighbours.
             double neighbours = 2.0 * cost.system().electrons().total();
             tell(cost, budget, exact, cost.sample(exact) + neighbours * cost.step(), 0);
+        });
+    }
+
+    static void tell(Plan plan, Transition step) {
+        SamplingCost.of(plan).ifPresent(cost -> {
+            Budget budget = budget(step.samples(), step.sampler(), null, step.maxSeconds());
+            boolean exact = cost.isExact(step.sampler(), Math.min(SampleLimits.DEFAULT_SAMPLES, budget.count()));
+            // Each pair has two chains, and at each sample the other state's tables are built anew.
+            double chains = 2.0 * step.from().size();
+            double electrons = cost.system().electrons().total();
+            double orbitals = cost.system().orbitals();
+            double tables = REBUILDING * cost.work() * electrons * electrons * orbitals;
+            double each = chains * (cost.sample(exact) + tables);
+            tell(cost, budget, exact, each, 200 * Double.BYTES * chains * orbitals * orbitals);
         });
     }
 

@@ -67,6 +67,7 @@ public record Transition(
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
         EarlierStates.require(plan, from);
+        MeasureCost.tell(plan, this);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.sjmf.plugins.wavefunction;
 
-import java.util.List;
 import java.util.Objects;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.MeanField;
+import org.sjmf.api.wavefunction.Backflow;
 import org.sjmf.api.wavefunction.Form;
 import org.sjmf.api.wavefunction.FormAnsatz;
 import org.sjmf.engine.jastrow.Jastrow;
@@ -20,6 +20,7 @@ final class StateCost {
     private static final String FOLLOWS = "there is an earlier state";
     private static final String PAIRING = "reference is paired";
     private static final String COLLINEAR = "reference is collinear";
+    private static final String CELLS = "cells of the tied reference";
     /** A further term shares the moves and the Jastrow with the first. */
     private static final double TERM = 0.6;
 
@@ -28,7 +29,6 @@ final class StateCost {
     private static final double OFF_THE_TABLES = 5;
 
     private static final double POINT_GROUP = 4;
-    private static final double TIED_CELL = 4;
 
     private final WavefunctionStep step;
     private final Plan plan;
@@ -50,34 +50,38 @@ final class StateCost {
         plan.note(FOLLOWS, 1);
         int m = system.orbitals();
         Electrons electrons = system.electrons();
-        if (step.type() instanceof FormAnsatz type) {
-            Form form = type.form(m, electrons);
-            plan.note(REFERENCE, form.matrix().parameters());
-            plan.note(PAIRING, form.kind() == Form.Kind.PFAFFIAN ? 1 : 0);
-            plan.note(COLLINEAR, type.meanField() == MeanField.Type.GHF ? 0 : 1);
+        noteType();
+        Backflow backflow = step.backflow();
+        if (backflow != null
+                && backflow.needsDeterminant()
+                && plan.note(PAIRING).orElse(0) > 0) {
+            throw new InputException("backflow needs a determinant, which a state of pairs is not; use the type ghf");
         }
         int references = Objects.requireNonNullElse(step.references(), 1);
         double particles = electrons.orHoles(m);
-        double reference = step.backflow() == null
+        double reference = backflow == null
                 ? plan.note(REFERENCE).orElse(2.0 * m * electrons.total())
                 : 2.0 * m * particles * (2 * m + 1);
+        Tie tie = step.tie();
+        double keptCells = step.keep() ? plan.note(CELLS).orElse(1) : 1;
+        double cells = tie == null ? keptCells : cells(tie);
+        double referenceCells = backflow == null && (tie == null || tie.references()) ? cells : 1;
+        plan.note(CELLS, referenceCells);
         double operations = operations();
-        double parameters =
-                references * (Boolean.FALSE.equals(step.complex()) ? 1 : 2) * reference + jastrow() / operations;
-        double terms = references * operations * spinPoints(particles);
+        double parameters = references * (Boolean.FALSE.equals(step.complex()) ? 1 : 2) * reference / referenceCells
+                + jastrow() / Math.max(operations, cells);
+        boolean translated = step.symmetry() != null && step.symmetry().translations();
+        double terms = references * operations / (translated ? referenceCells : 1) * spinPoints(particles);
         double work = (1 + TERM * (terms - 1)) * ratioCost(particles);
         if (step.keep()) {
             SamplingCost kept = SamplingCost.of(plan).orElseThrow();
-            parameters = Math.max(parameters, kept.parameters());
+            parameters = Math.max(parameters, kept.parameters() * keptCells / referenceCells);
             work = Math.max(work, kept.work());
-        }
-        if (step.tie() != null) {
-            parameters *= Math.min(1, TIED_CELL / m);
         }
         boolean counted = (step.type() instanceof FormAnsatz || (step.type() == null && !follows))
                 && step.load() == null
                 && !step.keep()
-                && step.tie() == null;
+                && tie == null;
         SamplingCost.describe(plan, parameters, counted, work);
         system.tell(
                 plan,
@@ -85,6 +89,34 @@ final class StateCost {
                         + (terms > 1 ? ", " + SystemCost.roughly(terms, "terms") : ""),
                 32 * terms * reference,
                 0.1 + 1e-4 * terms * m * m);
+    }
+
+    /** A step that names no type and has no other source keeps the type of the one before. */
+    private void noteType() {
+        int m = system.orbitals();
+        Order order = step.start();
+        if (step.type() instanceof FormAnsatz type) {
+            Form form = type.form(m, system.electrons());
+            noteType(
+                    form.matrix().parameters(),
+                    form.kind() == Form.Kind.PFAFFIAN,
+                    type.meanField() != MeanField.Type.GHF);
+        } else if (step.type() == null && order != null && order.isPaired()) {
+            noteType((double) m * m, true, true);
+        } else if (step.type() != null || order != null || step.load() != null || step.fromPreviousPoint()) {
+            noteType(2.0 * m * system.electrons().total(), false, false);
+        }
+    }
+
+    private void noteType(double parameters, boolean paired, boolean collinear) {
+        plan.note(REFERENCE, parameters);
+        plan.note(PAIRING, paired ? 1 : 0);
+        plan.note(COLLINEAR, collinear ? 1 : 0);
+    }
+
+    /** How often the parameters repeat. It refuses a cell that does not tile the lattice. */
+    private double cells(Tie tie) {
+        return plan.hamiltonian().map(tie::cells).orElse(1);
     }
 
     private double jastrow() {
@@ -132,13 +164,10 @@ final class StateCost {
                 * (1 + symmetry.generators().size());
     }
 
-    /** Ties leave only those inside their cell. One number is taken for both sides of it. */
     private double translations() {
-        Tie tie = step.tie();
-        List<Integer> cell = tie == null || !tie.references() ? null : tie.cell();
-        return cell == null || cell.isEmpty()
-                ? system.orbitals()
-                : Math.min(system.orbitals(), (double) cell.get(0) * cell.get(cell.size() - 1));
+        return plan.hamiltonian()
+                .map(known -> Tie.products(Symmetries.translations(known), known.orbitals()))
+                .orElse(system.orbitals());
     }
 
     private boolean lacksTranslations() {

@@ -50,6 +50,17 @@ public record Tie(
         return Ties.checked(all, references);
     }
 
+    /** How many of the cell the lattice holds. */
+    int cells(Hamiltonian hamiltonian) {
+        return cell == null ? 1 : products(steps(cell, Symmetries.translations(hamiltonian)), hamiltonian.orbitals());
+    }
+
+    /** The order of the group that these generate. */
+    static int products(List<SignedPermutation> generators, int orbitals) {
+        return SymmetryGroup.of(orbitals, 0, generators, Collections.nCopies(generators.size(), 1))
+                .order();
+    }
+
     /** The translations by a whole cell, without those that go once round the lattice. */
     private static List<SignedPermutation> steps(List<Integer> cell, List<SignedPermutation> translations) {
         if (translations.isEmpty()) {

@@ -23,6 +23,11 @@ import org.sjmf.api.wavefunction.Reference;
         example = "wavefunction: {type: ghf, backflow: true}")
 public record LinearBackflow() implements Backflow {
     @Override
+    public boolean needsDeterminant() {
+        return true;
+    }
+
+    @Override
     public Ansatz on(Ansatz type) {
         return new Ansatz() {
             @Override
