@@ -22,6 +22,14 @@ final class Determinant {
         energy = model.energy(densities, fock);
     }
 
+    /** The same state in other orbitals, which needs no new Fock matrices. */
+    private Determinant(Determinant same, double[][][] orbitals) {
+        model = same.model;
+        this.orbitals = orbitals;
+        fock = same.fock;
+        energy = same.energy;
+    }
+
     /** Fills the lowest eigenvectors of one matrix for each set. */
     static Determinant aufbau(Model model, double[][][] fock) {
         double[][][] orbitals = new double[model.sets()][][];
@@ -44,7 +52,11 @@ final class Determinant {
     /** Each channel's Fock matrix in its own orbitals. */
     double[][][] orbitalFock() {
         double[][][] own = new double[model.channels()][][];
-        Arrays.setAll(own, c -> Matrices.transform(orbitals[model.setOf(c)], fock[c]));
+        Arrays.setAll(own, c -> {
+            // On a lattice the Fock matrix is sparse, which counts only for a left factor.
+            double[][] rows = orbitals[model.setOf(c)];
+            return Matrices.multiply(rows, Matrices.multiply(fock[c], Matrices.transpose(rows)));
+        });
         return own;
     }
 
@@ -72,7 +84,7 @@ final class Determinant {
                 }
             }
         }
-        return new Determinant(model, turned);
+        return new Determinant(this, turned);
     }
 
     /** The orbitals C exp(kappa), for an antisymmetric kappa of modest norm in each set. */

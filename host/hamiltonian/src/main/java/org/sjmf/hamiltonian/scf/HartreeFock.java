@@ -44,7 +44,7 @@ public final class HartreeFock {
 
     public Solution solve(MeanField.Type type) {
         requireMemory(hamiltonian.orbitals(), type);
-        NewtonDescent.Outcome best = search(type);
+        NewtonDescent.Outcome best = search(new Model(hamiltonian, type, team));
         Determinant determinant = best.determinant();
         return new Solution(new MeanField(type, determinant.energy(), occupied(determinant)), best.stable());
     }
@@ -55,13 +55,14 @@ public final class HartreeFock {
         return Diis.improve(Starts.uniform(model, hamiltonian)).canonical().orbitals(0);
     }
 
-    private NewtonDescent.Outcome search(MeanField.Type type) {
-        Model model = new Model(hamiltonian, type, team);
+    private NewtonDescent.Outcome search(Model model) {
+        MeanField.Type type = model.type();
         double cost = hamiltonian.twoBody().count() + Math.pow(model.size(), 3);
         int extra = (int) Math.min(MAX_EXTRA_STARTS, SEARCH_BUDGET / cost);
         List<Determinant> starts = new ArrayList<>();
         if (type == MeanField.Type.GHF) {
-            starts.add(Starts.generalised(model, search(MeanField.Type.UHF).determinant()));
+            starts.add(Starts.generalised(
+                    model, search(model.as(MeanField.Type.UHF)).determinant()));
         } else if (type == MeanField.Type.RHF || extra > 0) {
             starts.add(Diis.improve(Starts.uniform(model, hamiltonian)));
         }

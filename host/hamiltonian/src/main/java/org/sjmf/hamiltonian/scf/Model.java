@@ -13,16 +13,24 @@ import org.sjmf.linalg.Matrices;
  */
 final class Model {
     /** Fewer integrals are contracted sooner than a thread wakes. */
-    private static final int WORTH_THREADS = 20_000;
+    private static final int WORTH_THREADS = 50_000;
 
     private final Hamiltonian hamiltonian;
     private final MeanField.Type type;
     private final Team team;
+    private final CoulombExchange integrals;
+    private final boolean threaded;
     private final int m;
     private final int[] occupied;
     private final double[][] oneBody;
 
     Model(Hamiltonian hamiltonian, MeanField.Type type, Team team) {
+        this(hamiltonian, type, team, CoulombExchange.of(hamiltonian.twoBody()));
+    }
+
+    private Model(Hamiltonian hamiltonian, MeanField.Type type, Team team, CoulombExchange integrals) {
+        this.integrals = integrals;
+        threaded = hamiltonian.twoBody().count() >= WORTH_THREADS;
         this.hamiltonian = hamiltonian;
         this.type = type;
         this.team = team;
@@ -32,6 +40,15 @@ final class Model {
         boolean general = type == MeanField.Type.GHF;
         occupied = general ? new int[] {electrons.total()} : new int[] {electrons.up(), electrons.down()};
         oneBody = general ? spinBlocks(h, h, new double[m][m]) : h;
+    }
+
+    /** Another type of mean field for the same system. */
+    Model as(MeanField.Type other) {
+        return new Model(hamiltonian, other, team, integrals);
+    }
+
+    MeanField.Type type() {
+        return type;
     }
 
     int sets() {
@@ -79,8 +96,9 @@ final class Model {
     /** The two-body part of each channel's Fock matrix, which is linear in the symmetric densities. */
     double[][][] interaction(double[][][] densities) {
         if (type != MeanField.Type.GHF) {
-            return collinear(
-                    Arrays.deepEquals(densities[0], densities[1]) ? contract(densities[0]) : contract(densities));
+            return Arrays.deepEquals(densities[0], densities[1])
+                    ? collinear(contract(densities[0]), 1)
+                    : collinear(contract(densities), 2);
         }
         double[][] d = densities[0];
         double[][][] parts = new double[4][m][m];
@@ -92,44 +110,49 @@ final class Model {
                 parts[3][p][q] = 0.5 * (d[p][m + q] - d[q][m + p]);
             }
         }
-        CoulombExchange[] fields = contract(parts);
-        double[][][] diagonal = collinear(fields[0], fields[1]);
+        double[][][] fields = contract(parts);
+        double[][][] diagonal = collinear(fields, 2);
         double[][] mixed = new double[m][m];
-        Matrices.add(mixed, -1, fields[2].exchange());
-        Matrices.add(mixed, -1, fields[3].exchange());
+        Matrices.add(mixed, -1, fields[3]);
+        Matrices.add(mixed, -1, fields[4]);
         return new double[][][] {spinBlocks(diagonal[0], diagonal[1], mixed)};
     }
 
-    /** The fields of the up and the down density, or of one density that both spins have. */
-    private double[][][] collinear(CoulombExchange... spins) {
-        double[][][] fields = new double[2][m][m];
+    /** J - K for each spin, from the fields of two densities, or of one that both spins have. */
+    private static double[][][] collinear(double[][][] fields, int densities) {
+        double[][][] spins = {Matrices.copy(fields[0]), Matrices.copy(fields[0])};
         for (int spin = 0; spin < 2; spin++) {
-            Matrices.add(fields[spin], 1, spins[0].coulomb());
-            Matrices.add(fields[spin], 1, spins[spins.length - 1].coulomb());
-            Matrices.add(fields[spin], -1, spins[spin % spins.length].exchange());
+            Matrices.add(spins[spin], -1, fields[1 + spin % densities]);
         }
-        return fields;
+        return spins;
     }
 
-    /** A fourth density is antisymmetric. Each has one thread, so the bits do not depend on the number of threads. */
-    private CoulombExchange[] contract(double[][]... densities) {
-        CoulombExchange[] fields = new CoulombExchange[densities.length];
-        if (hamiltonian.twoBody().count() < WORTH_THREADS) {
-            Arrays.setAll(fields, k -> contractOne(densities, k));
-        } else {
+    /**
+     * J of both spins, and then K of each density, of which a fourth is antisymmetric. Each has one thread, so the bits do
+     * not depend on the number of threads.
+     */
+    private double[][][] contract(double[][]... densities) {
+        double[][][] fields = new double[densities.length + 1][][];
+        if (threaded) {
             team.parallel(thread -> {
                 for (int k = thread; k < fields.length; k += team.threads()) {
-                    fields[k] = contractOne(densities, k);
+                    fields[k] = field(densities, k);
                 }
             });
+        } else {
+            Arrays.setAll(fields, k -> field(densities, k));
         }
         return fields;
     }
 
-    private CoulombExchange contractOne(double[][][] densities, int k) {
-        return Matrices.dot(densities[k], densities[k]) == 0
-                ? new CoulombExchange(densities[k], densities[k])
-                : CoulombExchange.of(hamiltonian.twoBody(), densities[k], k == 3 ? -1 : 1);
+    private double[][] field(double[][][] densities, int k) {
+        if (k == 0) {
+            double[][] total = Matrices.copy(densities[0]);
+            Matrices.add(total, 1, densities[1 % densities.length]);
+            return integrals.coulomb(total);
+        }
+        double[][] density = densities[k - 1];
+        return Matrices.dot(density, density) == 0 ? density : integrals.exchange(density, k == 4 ? -1 : 1);
     }
 
     private double[][] spinBlocks(double[][] up, double[][] down, double[][] mixed) {

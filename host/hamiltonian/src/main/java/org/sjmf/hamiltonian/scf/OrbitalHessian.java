@@ -1,6 +1,7 @@
 package org.sjmf.hamiltonian.scf;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.sjmf.linalg.Matrices;
 
@@ -13,7 +14,9 @@ final class OrbitalHessian {
     private final Model model;
     private final int n;
     private final double[][][] fock;
-    private final double[][][] columns;
+
+    /** One for each channel, if each has a set of its own with both occupied and empty orbitals. Otherwise none. */
+    private final List<ParticleHoleBlock> blocks;
 
     /** (set * n + p) * n + q for each variable. */
     private final int[] variables;
@@ -28,8 +31,11 @@ final class OrbitalHessian {
         model = origin.model();
         n = model.size();
         fock = origin.orbitalFock();
-        columns = new double[model.sets()][][];
-        Arrays.setAll(columns, set -> Matrices.transpose(origin.orbitals(set)));
+        boolean separate = model.sets() == model.channels()
+                && IntStream.range(0, model.channels()).allMatch(c -> model.occupied(c) > 0 && model.occupied(c) < n);
+        blocks = IntStream.range(0, separate ? model.channels() : 0)
+                .mapToObj(c -> new ParticleHoleBlock(origin.orbitals(c), fock[c], model.occupied(c)))
+                .toList();
         variables = IntStream.range(0, model.sets() * n * n)
                 .filter(this::isVariable)
                 .toArray();
@@ -48,8 +54,27 @@ final class OrbitalHessian {
         return collect((c, p, q) -> 2 * model.filling(c, p, q) * (fock[c][p][p] - fock[c][q][q]));
     }
 
-    /** With the change of density d = [kappa, n], H kappa is (2 G(d) + [F, kappa]) (n_q - n_p) - [d, F]. */
     double[] hessianTimes(double[] step) {
+        return blocks.isEmpty() ? generalProduct(step) : blockProduct(step);
+    }
+
+    private double[] blockProduct(double[] step) {
+        double[][][] angles = new double[blocks.size()][][];
+        double[][][] change = new double[blocks.size()][][];
+        for (int c = 0, from = 0; c < blocks.size(); from += blocks.get(c++).size()) {
+            angles[c] = blocks.get(c).angles(step, from);
+            change[c] = blocks.get(c).densityChange(angles[c]);
+        }
+        double[][][] field = model.interaction(change);
+        double[] image = new double[step.length];
+        for (int c = 0, from = 0; c < blocks.size(); from += blocks.get(c++).size()) {
+            blocks.get(c).writeImage(angles[c], field[c], image, from);
+        }
+        return image;
+    }
+
+    /** With the change of density d = [kappa, n], H kappa is (2 G(d) + [F, kappa]) (n_q - n_p) - [d, F]. */
+    private double[] generalProduct(double[] step) {
         double[][][] kappa = generators(step);
         double[][][] change = new double[model.channels()][][];
         double[][][] changeFock = new double[model.channels()][][];
@@ -63,7 +88,7 @@ final class OrbitalHessian {
             }
             changeFock[c] = Matrices.multiply(d, fock[c]);
             kappaFock[c] = Matrices.multiply(kappa[model.setOf(c)], fock[c]);
-            change[c] = Matrices.transform(columns[model.setOf(c)], d);
+            change[c] = Matrices.transform(Matrices.transpose(origin.orbitals(model.setOf(c))), d);
         }
         double[][][] field = model.interaction(change);
         Arrays.setAll(field, c -> Matrices.transform(origin.orbitals(model.setOf(c)), field[c]));
