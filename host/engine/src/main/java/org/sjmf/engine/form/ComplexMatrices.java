@@ -49,7 +49,7 @@ public final class ComplexMatrices {
     }
 
     /** The transpose, with the imaginary part times the sign. */
-    private static ZMatrixRMaj transposed(ZMatrixRMaj matrix, int sign) {
+    static ZMatrixRMaj transposed(ZMatrixRMaj matrix, int sign) {
         ZMatrixRMaj transposed = new ZMatrixRMaj(matrix.numCols, matrix.numRows);
         for (int p = 0; p < matrix.numRows; p++) {
             for (int q = 0; q < matrix.numCols; q++) {

@@ -25,7 +25,8 @@ public final class GaussianForms implements FormHost {
                     form.label() + " has more unpaired orbitals than the mean field, so it cannot start from that");
         }
         double turn = Forms.isCollinear(form) ? 0 : SpinAxis.angleIntoPlane(orbitals);
-        return new GaussianReference(form, Forms.nearest(form, matrix), start.complex(), turn, null);
+        return new GaussianReference(form, Forms.nearest(form, matrix), start.complex(), turn, null)
+                .pairedFrom(orbitals, false);
     }
 
     @Override
@@ -35,15 +36,9 @@ public final class GaussianForms implements FormHost {
                 || (source.pairing() && !Forms.isPairing(form))) {
             return Optional.empty();
         }
-        ZMatrixRMaj matrix = converted(form, source.matrix(), source.pairing());
-        if (!hasShape(form, matrix)) {
-            return Optional.empty();
-        }
-        double[] values = Forms.nearest(form, matrix);
-        return Forms.give(form.matrix(), values, matrix)
-                ? Optional.of(
-                        new GaussianReference(form, values, complex, Forms.isCollinear(form) ? 0 : source.turn(), null))
-                : Optional.empty();
+        return valuesOf(form, converted(form, source.matrix(), source.pairing()))
+                .map(values -> new GaussianReference(
+                        form, values, complex, Forms.isCollinear(form) ? 0 : source.turn(), null));
     }
 
     /** If the arrays are not real the reference is complex, whatever was asked for. */
@@ -66,7 +61,14 @@ public final class GaussianForms implements FormHost {
         return new GaussianReference(form, values, complex || ComplexMatrices.hasImaginaryPart(values), 0, null);
     }
 
-    private static ZMatrixRMaj converted(Form form, ZMatrixRMaj source, boolean pairing) {
+    /** The values that give this matrix, if it has the form. */
+    static Optional<double[]> valuesOf(Form form, ZMatrixRMaj matrix) {
+        return hasShape(form, matrix)
+                ? Optional.of(Forms.nearest(form, matrix)).filter(values -> Forms.give(form.matrix(), values, matrix))
+                : Optional.empty();
+    }
+
+    static ZMatrixRMaj converted(Form form, ZMatrixRMaj source, boolean pairing) {
         return Forms.isPairing(form)
                 ? Pairing.withUnpaired(
                         pairing ? source : Pairing.ofDeterminant(source, form.electrons()),

@@ -18,6 +18,7 @@ import org.sjmf.api.wavefunction.Reference;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.form.ComplexMatrices;
 import org.sjmf.engine.form.Forms;
+import org.sjmf.engine.form.PairedOrbitals;
 import org.sjmf.engine.form.Symmetrisation;
 import org.sjmf.engine.form.TiedValues;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
@@ -135,6 +136,27 @@ public final class GaussianReference implements Reference {
     /** With spins that are ordered along z, to be turned into the xy plane as a mean field's are, if the form allows. */
     public GaussianReference leavingZ() {
         return new GaussianReference(form, values, complex, Forms.isCollinear(form) ? 0 : Math.PI / 2, tied);
+    }
+
+    /**
+     * This Pfaffian, which was promoted from that determinant, with the pairs that {@link PairedOrbitals} chooses. A
+     * determinant C is the Pfaffian of C A C^T for any A, but a change B among the empty orbitals adds only the doubles
+     * (A^-1)[i, j] B[a, b], and an optimiser can hardly move A. Any other pair of references leaves this one as it is.
+     *
+     * @param keepsSign whether the overall sign matters, as it does in a sum
+     */
+    public GaussianReference pairedFrom(GaussianReference determinant, boolean keepsSign) {
+        return determinant.pairing() ? this : pairedFrom(determinant.matrix(), keepsSign);
+    }
+
+    GaussianReference pairedFrom(ZMatrixRMaj orbitals, boolean keepsSign) {
+        if (!pairing()) {
+            return this;
+        }
+        return PairedOrbitals.of(orbitals, form.electrons(), keepsSign)
+                .flatMap(paired -> GaussianForms.valuesOf(form, GaussianForms.converted(form, paired, false)))
+                .map(next -> new GaussianReference(form, next, complex, turn, null))
+                .orElse(this);
     }
 
     /** This function times a positive number. */

@@ -276,10 +276,18 @@ final class Origins {
         return state.sum()
                 .promoted(
                         term -> ansatz.promote(term, new Start(context, complex))
+                                .map(wider -> paired(wider, term, state))
                                 .or(() -> same ? Optional.of(term) : Optional.empty()),
                         count)
                 .flatMap(sum -> correlators(state.correlators(), from, to)
                         .map(correlators -> new Composition(context.hamiltonian(), sum, Projector.NONE, correlators)));
+    }
+
+    /** Of the many Pfaffians that equal a determinant, one from which the energy can fall. */
+    private static Reference paired(Reference wider, Reference term, Composition state) {
+        return wider instanceof GaussianReference pfaffian && term instanceof GaussianReference source
+                ? pfaffian.pairedFrom(source, state.sum().terms().size() > 1)
+                : wider;
     }
 
     /** The old correlators under their new options, in their order, and then new ones. */
