@@ -78,8 +78,11 @@ public final class Occupation {
 
     /** A new array of the occupied spin orbitals, in ascending order. */
     public int[] sorted() {
-        int[] occupied = Arrays.copyOf(orbitalIn, electrons);
-        Arrays.sort(occupied);
+        int[] occupied = new int[electrons];
+        for (int p = 0, e = 0; e < electrons; p++) {
+            occupied[e] = p;
+            e += filled[p];
+        }
         return occupied;
     }
 
