@@ -40,6 +40,9 @@ final class DescentTuning {
 
     static final double LEAST_COOLED_RATE = 0.05;
 
+    /** With no such limit the end is unknown, so the rate falls as 1 / sqrt(1 + iterations / DECAY) instead. */
+    static final double DECAY = 100;
+
     /** A stall shows that noise outweighs the gain, so the rate is cut. */
     static final double RATE_AFTER_STALL = 0.7;
 
@@ -105,7 +108,7 @@ final class DescentTuning {
     // The result.
 
     /** The result is a mean of the parameters over about the last 1 / AVERAGING of the iterations, which has less noise. */
-    static final double AVERAGING = 6;
+    static final double AVERAGING = 4;
 
     /** The share of the samples, and of {@code max_seconds}, that goes to measuring the final state. */
     static final double FINAL_SHARE = 0.06;

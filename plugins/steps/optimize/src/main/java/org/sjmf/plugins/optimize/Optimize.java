@@ -70,9 +70,7 @@ public record Optimize(
                 defaultValue = "true")
         boolean averaging,
 
-        @Option(
-                help = "Whether, with random samples, the rate falls towards zero as max_seconds runs out.",
-                defaultValue = "true")
+        @Option(help = "Whether, with random samples, the rate falls as the run goes on.", defaultValue = "true")
         boolean cooling,
 
         @Option(help = "The ids of earlier steps. The lowest state that is orthogonal to theirs is sought.") @Nullable

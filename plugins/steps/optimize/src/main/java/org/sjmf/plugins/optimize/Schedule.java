@@ -1,6 +1,7 @@
 package org.sjmf.plugins.optimize;
 
 import static org.sjmf.plugins.optimize.DescentTuning.COOLING_SHARE;
+import static org.sjmf.plugins.optimize.DescentTuning.DECAY;
 import static org.sjmf.plugins.optimize.DescentTuning.EXACT_WINDOW;
 import static org.sjmf.plugins.optimize.DescentTuning.LEAST_COOLED_RATE;
 import static org.sjmf.plugins.optimize.DescentTuning.LEAST_FALL;
@@ -29,6 +30,7 @@ final class Schedule {
 
     private final boolean exact;
     private final boolean cooling;
+    private final double decay;
     private final double tolerance;
     private final double leastFall;
 
@@ -44,6 +46,7 @@ final class Schedule {
     Schedule(Optimize options, Method method, int parameters) {
         exact = method.exact();
         cooling = options.cooling() && !exact;
+        decay = cooling && options.maxSeconds() == null ? DECAY * options.patience() : Double.POSITIVE_INFINITY;
         tolerance = options.tolerance();
         leastFall = LEAST_FALL / options.patience();
         // A small state has few soft modes to wait for.
@@ -57,7 +60,8 @@ final class Schedule {
     double rate(double timeUsed) {
         double cooled = cooling ? Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE) : 1;
 
-        return caution * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
+        double decayed = 1 / Math.sqrt(1 + observed / decay);
+        return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
     }
 
     boolean converged() {

@@ -192,7 +192,7 @@ final class GroupChoice {
                             ? "symmetry: these generators have no character that "
                                     + hamiltonian.electrons().total() + " electrons can have; leave one out"
                             : "symmetry: no state has the momentum " + symmetry.momentum()
-                                    + " and a character of the other generators, which must keep that momentum as it is; an antiperiodic side with an odd number of electrons has no whole momentum, so leave it out there");
+                                    + " and a character of the other generators, which must keep that momentum as it is; leave one of them out");
         }
         return List.copyOf(possible.values());
     }

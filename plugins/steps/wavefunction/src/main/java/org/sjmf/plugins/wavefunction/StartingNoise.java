@@ -24,7 +24,7 @@ final class StartingNoise {
     private static final double FULLY_PUSHED_ELECTRONS = 18;
 
     /** Beyond this U / z t the noise falls as t / U: it makes doublons, whose energy would take long to shed. */
-    private static final double STRONG_COUPLING = 2;
+    private static final double STRONG_COUPLING = 3;
 
     private static final double LEAST_WEAKENING = 0.05;
 
