@@ -45,6 +45,11 @@ public interface Iteration {
         return walker.localEnergy();
     }
 
+    /** Whether {@link #energy} has a penalty, so that the elements of H say little of its curvature. */
+    default boolean hasPenalty() {
+        return false;
+    }
+
     /** Collective, after sampling: readies {@link #energy} for walkers of another state, until the next such call. */
     default void approach(Wavefunction nearby) {}
 

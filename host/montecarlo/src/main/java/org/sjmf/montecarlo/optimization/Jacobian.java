@@ -29,7 +29,7 @@ public final class Jacobian {
     /** Residuals are cut off at so many times their mean size: one sample near a node would else steer the step. */
     private static final double CLIP = 10;
 
-    /** The share of the mean stiffness that each sample has besides: in an excited state H[n, n] may lie below the energy. */
+    /** The share of the mean stiffness that each sample has besides: in a poor state H[n, n] may lie below the energy. */
     private static final double LEAST_STIFFNESS = 0.1;
 
     /** The largest change of a parameter in the finite difference of the local energy. */

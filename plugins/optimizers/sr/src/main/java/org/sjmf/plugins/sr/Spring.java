@@ -90,7 +90,7 @@ final class Spring implements Optimizer.Search {
                 ? Carry.of(iteration.memory())
                 : Carry.start(options.collective() ? -CollectivePhase.iterations(iteration) : 0, parameters);
         jacobian.draw(iteration);
-        if (options.stiffness() && !iteration.exact()) {
+        if (options.stiffness() && !iteration.exact() && !iteration.hasPenalty()) {
             jacobian.stiffen();
         }
         double[] residuals = jacobian.clippedResiduals(iteration);

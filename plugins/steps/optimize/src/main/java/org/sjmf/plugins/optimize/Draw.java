@@ -112,6 +112,11 @@ final class Draw implements Iteration {
         objective.approach(nearby);
     }
 
+    @Override
+    public boolean hasPenalty() {
+        return !objective.isEnergy();
+    }
+
     private double localEnergy(Walker walker) {
         return exact() || !method.optimizer().acceptsNoisyEnergies()
                 ? walker.localEnergy()
