@@ -12,6 +12,8 @@ import runs
 from runs import Step
 
 ROOT = runs.HERE.parent
+# On one core the compiler takes most of a minute, and would else hold back whichever variant comes first.
+WARM_UP_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -60,20 +62,24 @@ WITHOUT = {
 }
 
 
-def measured(system: System, variants: dict[str, Step], seed: int, factor: float, program: Path) -> dict[str, Step]:
-    """The measurement after each variant. They share one process, and a first short run lets its compiler finish."""
-    seconds = factor * system.seconds
-    steps: list[Step] = []
-    for name, options in ({"warm": {"max_seconds": 4}} | variants).items():
-        steps += [
-            *system.hamiltonian,
-            {"mean_field": {"type": system.mean_field}},
-            {"wavefunction": system.wavefunction},
-            {"optimize": {"max_seconds": seconds} | options},
-            {"measure": {"id": name, "sampler": "metropolis", "max_seconds": seconds / 4}},
-        ]
-    results = runs.run(steps, seed=seed, program=program)
-    return {name: results[name] for name in variants}
+def trial(name: str, options: Step, seconds: float, step_id: str) -> list[Step]:
+    system = SYSTEMS[name]
+    return [
+        *system.hamiltonian,
+        {"mean_field": {"type": system.mean_field}},
+        {"wavefunction": system.wavefunction},
+        {"optimize": {"max_seconds": seconds} | options},
+        {"measure": {"id": step_id, "sampler": "metropolis", "max_seconds": seconds / 4}},
+    ]
+
+
+def measured(variants: dict[str, dict[str, Step]], seed: int, factor: float, program: Path) -> dict[str, Step]:
+    """The measurement of each SYSTEM_VARIANT. All share one process, whose compiler first meets every system."""
+    steps = [step for name in variants for step in trial(name, {}, WARM_UP_SECONDS, f"warm_{name}")]
+    for name, own in variants.items():
+        for variant, options in own.items():
+            steps += trial(name, options, factor * SYSTEMS[name].seconds, f"of_{name}_{variant}")
+    return runs.run(steps, seed=seed, program=program)
 
 
 def report(name: str, seeds: list[dict[str, Step]]) -> None:
@@ -99,16 +105,18 @@ def main() -> None:
     for name in arguments.systems:
         if name not in SYSTEMS:
             parser.error(f"no system {name!r}: choose from {', '.join(SYSTEMS)}")
-    for name in arguments.systems:
-        system = SYSTEMS[name]
-        devices = {device: WITHOUT[device] for device in arguments.without if system.large or device != "collective"}
-        seeds = []
-        for seed in arguments.seeds:
-            found = measured(system, {"default": {}} | devices, seed, arguments.time, ROOT / "sjmf")
-            if arguments.other:
-                found |= measured(system, {"other": {}}, seed, arguments.time, arguments.other)
-            seeds.append(found)
-        report(name, seeds)
+    variants = {
+        name: {"default": {}}
+        | {device: WITHOUT[device] for device in arguments.without if SYSTEMS[name].large or device != "collective"}
+        for name in arguments.systems
+    }
+    seeds = [measured(variants, seed, arguments.time, ROOT / "sjmf") for seed in arguments.seeds]
+    if arguments.other:
+        for seed, found in zip(arguments.seeds, seeds, strict=True):
+            found |= measured({name: {"other": {}} for name in variants}, seed, arguments.time, arguments.other)
+    for name, own in variants.items():
+        columns = [*own, *(["other"] if arguments.other else [])]
+        report(name, [{variant: found[f"of_{name}_{variant}"] for variant in columns} for found in seeds])
 
 
 if __name__ == "__main__":

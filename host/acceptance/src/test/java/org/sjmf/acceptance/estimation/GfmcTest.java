@@ -20,10 +20,10 @@ class GfmcTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"ghf, 5, 3, 2", "pfaffian, 5, 2, 2"})
-    void findsTheGroundStateOfTheFixedNodeHamiltonian(String type, int orbitals, int up, int down) {
+    @CsvSource({"ghf, 5, 3, 2, 800", "pfaffian, 5, 2, 2, 4000"})
+    void findsTheGroundStateOfTheFixedNodeHamiltonian(String type, int orbitals, int up, int down, int length) {
         SmallSystem system = new SmallSystem(type, orbitals, up, down, 1);
-        String step = "gfmc: {generations: 800, observables: [density_correlation, spin_correlation]}";
+        String step = "gfmc: {generations: " + length + ", observables: [density_correlation, spin_correlation]}";
         JsonNode results = Harness.run(folder, system.workflow(folder, step));
 
         SimpleMatrix fixedNode = system.fixedNodeHamiltonian();

@@ -23,7 +23,7 @@ final class GfmcCost {
             double own = (double) walkers / plan.ranks();
             Memory.require(
                     own * Double.BYTES * cost.system().particleHolePairs() / 2,
-                    "gfmc with " + walkers + " walkers (fewer take less)");
+                    "gfmc with " + (long) Math.ceil(own) + " walkers in one process");
             double steps = 1.3 * walkers * Math.max(1, cost.system().electrons().total());
             double wanted = budget.hasTarget()
                     ? Math.max(LEAST_GENERATIONS, STEPS_PER_SAMPLE * cost.samplesFor(budget.targetError()) / steps)
