@@ -14,7 +14,8 @@ final class Ladder {
     private static final double SAMPLES_PER_NEW_PARAMETER = 8;
 
     /**
-     * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only * backflow on one reference gains enough to be worth it all the same.
+     * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only
+     * backflow on one reference gains enough to be worth it all the same.
      */
     private static final double SAMPLES_PER_PARAMETER = 60;
 
