@@ -1,6 +1,7 @@
 """Remakes the exports in this folder. It needs PySCF: PYTHONPATH=python/src python integrals/make.py
 
-It leaves n2_10e10o.fcidump.gz, which holds the same N2 in its CASSCF(10e, 10o) orbitals. Its FCI energy is -108.99370338.
+It leaves n2_10e10o.fcidump.gz, which holds the same N2 in its CASSCF(10e, 10o) orbitals.
+Its FCI energy is -108.99370338.
 """
 
 from pathlib import Path
