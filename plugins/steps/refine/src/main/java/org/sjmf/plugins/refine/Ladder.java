@@ -11,7 +11,7 @@ import org.sjmf.api.Bundle;
 /** The stages so far, and the choice of the next by the gain per second that each move has shown. */
 final class Ladder {
     /** A move shows its gain only after so many samples for each parameter that it adds. */
-    private static final double SAMPLES_PER_NEW_PARAMETER = 8;
+    private static final double SAMPLES_PER_NEW_PARAMETER = 2;
 
     /**
      * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only
