@@ -65,6 +65,11 @@ public interface Sampler extends Component {
         /** Whether only the energy is wanted. If not, each sample costs much more, and more moves between them pay. */
         boolean energyOnly();
 
+        /** Whether the samples will steer an optimiser, which gains more from unlike samples than from even weights. */
+        default boolean forOptimization() {
+            return false;
+        }
+
         /**
          * Draws samples on every worker. Returns the arrays {@code energy}, {@code log_amplitude} and
          * {@code log_weight}, each workers x samples.

@@ -13,6 +13,7 @@ import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.linalg.Matrices;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Purpose;
 import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Bins;
 
@@ -55,8 +56,8 @@ public final class StatePair {
     }
 
     public void equilibrate(long plannedSamples, DoubleSupplier secondsLeft) {
-        sides.get(0).chains().equilibrate(plannedSamples, false, Time.share(secondsLeft, 0.5));
-        sides.get(1).chains().equilibrate(plannedSamples, false, secondsLeft);
+        sides.get(0).chains().equilibrate(plannedSamples, Purpose.OBSERVABLES, Time.share(secondsLeft, 0.5));
+        sides.get(1).chains().equilibrate(plannedSamples, Purpose.OBSERVABLES, secondsLeft);
     }
 
     /** One round of each state's chains. Error bars need a few dozen; an exact sum needs one. */

@@ -58,16 +58,11 @@ public final class Ensemble {
 
     /** Burns in, and tunes the sampler for a run of about so many samples. It may be called again to retune. */
     public void equilibrate(long plannedSamples) {
-        equilibrate(plannedSamples, false);
-    }
+        equilibrate(plannedSamples, Purpose.OBSERVABLES, Time.UNLIMITED);
+}
 
-    /** As {@link #equilibrate(long)}, saying whether nothing but the energy will be taken from the samples. */
-    public void equilibrate(long plannedSamples, boolean energyOnly) {
-        equilibrate(plannedSamples, energyOnly, Time.UNLIMITED);
-    }
-
-    /** The same within a time, which is collective to ask for. The tuning is cut first, and then the burn-in. */
-    public void equilibrate(long wantedSamples, boolean energyOnly, DoubleSupplier secondsLeft) {
+    /** The same for a purpose and within a time, which is collective to ask for. The tuning is cut first, and then the burn-in. */
+    public void equilibrate(long wantedSamples, Purpose purpose, DoubleSupplier secondsLeft) {
         double affordable = sampler.exhaustive() ? 0 : burnIn(secondsLeft);
         if (affordable >= LEAST_TUNING) {
             long plannedSamples = (long) Math.min(wantedSamples, PLANNED_PER_AFFORDABLE * affordable);
@@ -79,8 +74,13 @@ public final class Ensemble {
 
                 @Override
                 public boolean energyOnly() {
-                    return energyOnly;
-                }
+                    return purpose == Purpose.ENERGY;
+}
+
+@Override
+public boolean forOptimization() {
+    return purpose == Purpose.OPTIMIZATION;
+}
 
                 @Override
                 public Bundle run(Bundle trial, int samplesPerWorker) {

@@ -3,7 +3,7 @@ package org.sjmf.montecarlo.sampling;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.wavefunction.Walker;
 
-/** Metropolis moves of one walker that keep |psi|^exponent, for an exponent from 1 to 2. Every proposal is symmetric. */
+/** Metropolis moves of one walker that keep |psi|^exponent, for an exponent up to 2. Every proposal is symmetric. */
 public final class Moves {
     private final Walker walker;
     private final RandomGenerator random;
@@ -56,7 +56,10 @@ public final class Moves {
     private boolean accepts(double ratio) {
         double size = Math.abs(ratio);
         double uniform = random.nextDouble();
-        // The power lies between the first and the second, which settle most cases.
+        // The power lies between two whole ones, which settle most cases.
+        if (exponent < 1) {
+            return uniform < size || uniform < Math.pow(size, exponent);
+        }
         return uniform < size && (uniform < size * size || (exponent < 2 && uniform < Math.pow(size, exponent)));
     }
 }

@@ -25,7 +25,7 @@ public record Metropolis(
         @Option(help = "The number of samples, over all threads and ranks.", min = 1) @Nullable
         Long samples,
 
-        @Option(help = "The power of |psi| that is sampled; tuned if left out.", min = 1, max = 2) @Nullable
+        @Option(help = "The power of |psi| that is sampled; tuned if left out.", min = 0.5, max = 2) @Nullable
         Double exponent,
 
         @Option(help = "Sweeps over the bonds between two samples; tuned if left out.", positive = true, max = 1e4)

@@ -20,7 +20,14 @@ final class Tuning {
     private static final double NARROW_SPREAD = 0.25;
     private static final double WIDE_SPREAD = 0.85;
 
+    /**
+     * In a molecule, an optimiser samples so much further from psi squared. It cannot mend an amplitude that it never sees,
+     * and else lets the Jastrow shut out the determinants whose signs are wrong.
+     */
+    private static final double EXPLORATION = 1.35;
+
     private final Metropolis options;
+    private final double exploration;
 
     /** The cost of a local energy over that of a sweep. */
     private final double costRatio;
@@ -45,6 +52,7 @@ final class Tuning {
         weightSpread = doubles[0] > 0
                 ? WIDE_SPREAD
                 : Math.min(WIDE_SPREAD, NARROW_SPREAD * Math.max(1, Locality.coupling(hamiltonian)));
+        exploration = doubles[0] > 0 ? EXPLORATION : 1;
         double visit = (400 + 0.8 * table) * (0.5 + 1.0 / proposals.visitsPerExchange);
         costRatio = energy / (proposals.bondCount() * visit);
     }
@@ -55,7 +63,7 @@ final class Tuning {
 
     Bundle tune(Sampler.Pilot pilot) {
         double spread = new Trial(pilot.run(initial(), SHORTEST_PILOT)).logSpread();
-        double exponent = 2 - Math.min(1, weightSpread / spread);
+        double exponent = 2 - (pilot.forOptimization() ? exploration : 1) * Math.min(1, weightSpread / spread);
         Bundle trial = settings(exponent, 1);
         long length = Math.min(LONGEST_PILOT, Math.max(SHORTEST_PILOT, pilot.plannedSamples() / PILOT_SHARE));
         double memory = new Trial(pilot.run(trial, (int) length)).memory() * trial.real(SWEEPS);

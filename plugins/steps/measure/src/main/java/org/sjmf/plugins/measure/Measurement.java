@@ -16,6 +16,7 @@ import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.estimation.StoppingRule;
 import org.sjmf.montecarlo.estimation.TotalSpin;
 import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Purpose;
 import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Chains;
 import org.sjmf.statistics.Estimate;
@@ -104,7 +105,7 @@ final class Measurement {
         } else {
             DoubleSupplier secondsLeft = () -> budget.maxSeconds() - context.seconds();
             ensemble.equilibrate(
-                    plannedSamples(), probe instanceof EnergyProbe, Time.share(secondsLeft, EQUILIBRATION_SHARE));
+                    plannedSamples(), probe instanceof EnergyProbe ? Purpose.ENERGY : Purpose.OBSERVABLES, Time.share(secondsLeft, EQUILIBRATION_SHARE));
             probe.calibrate(ensemble);
         }
         StoppingRule rule = new StoppingRule(budget, probe.leastSamples());

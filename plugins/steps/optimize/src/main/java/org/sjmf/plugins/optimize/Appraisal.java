@@ -14,6 +14,7 @@ import org.sjmf.montecarlo.estimation.Mobility;
 import org.sjmf.montecarlo.estimation.NoisyEnergies;
 import org.sjmf.montecarlo.estimation.TotalSpin;
 import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Purpose;
 import org.sjmf.montecarlo.sampling.Rounds;
 import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Estimate;
@@ -45,6 +46,10 @@ record Appraisal(Estimate estimate, boolean stuck, TotalSpin spin) {
             ensemble.restore(chains);
         }
         ensemble.retarget(psi);
+        if (!method.exact() && samples >= DescentTuning.LEAST_FINAL_SAMPLES) {
+            // The optimiser's weights are too uneven for a small error bar.
+            ensemble.equilibrate(samples, Purpose.ENERGY, Time.share(secondsLeft, 0.3));
+        }
         List<Reblocking> energies =
                 Stream.generate(Reblocking::new).limit(team.threads()).toList();
         TotalSpin spin = new TotalSpin(team, method.exact());

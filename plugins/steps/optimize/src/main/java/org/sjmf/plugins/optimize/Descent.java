@@ -22,6 +22,7 @@ import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.montecarlo.optimization.UnusableSamples;
 import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Purpose;
 import org.sjmf.montecarlo.sampling.Rounds;
 import org.sjmf.montecarlo.sampling.Time;
 
@@ -48,6 +49,7 @@ final class Descent {
     private long rollbacks;
     private long failuresInARow;
     private double seconds;
+    private double equilibrating;
 
     Descent(
             Optimize options,
@@ -77,6 +79,7 @@ final class Descent {
 
     /** Samples at the current parameters, then steps on from them or goes back. */
     void iterate(Optimizer.Search search, double timeUsed, DoubleSupplier secondsLeft) {
+        equilibrating = 0;
         Wavefunction current = psi.withParameters(next.parameters());
         double rate = schedule.rate(timeUsed);
         long seed = streams.child("energies").child(iterations()).generator().nextLong();
@@ -118,17 +121,23 @@ final class Descent {
         if (ensemble == null) {
             ensemble = new Ensemble(method.sampler(), current, context.team(), streams.child("descent"));
             if (chains.names().isEmpty()) {
-                ensemble.equilibrate(
-                        PLANNED_ITERATIONS * method.samples(), false, Time.share(secondsLeft, EQUILIBRATION_SHARE));
-            } else {
+                equilibrate(ensemble, PLANNED_ITERATIONS, secondsLeft);
+} else {
                 ensemble.restore(chains);
             }
         }
         ensemble.retarget(current);
         if (iterations() == RETUNE_AT || iterations() == 8 * RETUNE_AT) {
-            ensemble.equilibrate(iterations() * method.samples(), false, Time.share(secondsLeft, EQUILIBRATION_SHARE));
+            equilibrate(ensemble, iterations(), secondsLeft);
         }
         return ensemble;
+    }
+
+    private void equilibrate(Ensemble chains, int iterations, DoubleSupplier secondsLeft) {
+        double before = secondsLeft.getAsDouble();
+        chains.equilibrate(
+                iterations * method.samples(), Purpose.OPTIMIZATION, Time.share(secondsLeft, EQUILIBRATION_SHARE));
+        equilibrating += Double.isFinite(before) ? before - secondsLeft.getAsDouble() : 0;
     }
 
     private void accept(Guard.Energies energies, Update update) {
@@ -216,6 +225,11 @@ final class Descent {
 
     double seconds() {
         return seconds;
+    }
+
+    /** The part of the last iteration's time that the next will not need, if the time is limited. */
+    double secondsEquilibrating() {
+        return equilibrating;
     }
 
     void spend(double duration) {

@@ -15,6 +15,7 @@ import org.sjmf.montecarlo.overlap.AmplitudeRatios;
 import org.sjmf.montecarlo.overlap.EarlierStates;
 import org.sjmf.montecarlo.overlap.StatePair;
 import org.sjmf.montecarlo.sampling.Ensemble;
+import org.sjmf.montecarlo.sampling.Purpose;
 import org.sjmf.montecarlo.sampling.Rounds;
 import org.sjmf.montecarlo.sampling.Time;
 import org.sjmf.statistics.Bins;
@@ -68,7 +69,7 @@ final class LowerState {
                 .toList();
         if (saved.names().isEmpty()) {
             chains.equilibrate(
-                    DescentTuning.PLANNED_ITERATIONS * method.samples(), false, Time.share(secondsLeft, 0.5));
+                    DescentTuning.PLANNED_ITERATIONS * method.samples(), Purpose.OBSERVABLES, Time.share(secondsLeft, 0.5));
             Estimate found = Appraisal.of(
                             phi, method, chains.save(), team, streams.child("energy"), LEAST_SAMPLES, secondsLeft)
                     .estimate();

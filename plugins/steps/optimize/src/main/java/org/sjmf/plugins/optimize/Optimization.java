@@ -131,7 +131,7 @@ final class Optimization {
         double lastDuration = 0;
         while (descent.iterations() < limit
                 && !(stopsWhenConverged && descent.converged())
-                && (descent.iterations() == 0 || now + lastDuration < deadline)) {
+                && (descent.iterations() == 0 || now + lastDuration - descent.secondsEquilibrating() < deadline)) {
             double timeUsed = descent.seconds() / Math.max(descent.seconds() + deadline - now, Double.MIN_NORMAL);
             descent.iterate(search, timeUsed, () -> deadline - context.seconds());
             lastDuration = context.seconds() - now;
