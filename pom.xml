@@ -29,11 +29,9 @@
     <maven.compiler.target>17</maven.compiler.target>
     <sjmf.root>${maven.multiModuleProjectDirectory}</sjmf.root>
     <sjmf.python>${sjmf.root}/.venv/bin/python</sjmf.python>
-    <!--
-      For every JVM of the tests, which would otherwise spend half their time compiling. Results keep their bits.
-      Code is compiled later and in smaller pieces, except for the kernels, which crawl until then.
-    -->
-    <sjmf.test.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -Xmn32m -XX:FreqInlineSize=100 -XX:InlineSmallCode=800 -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=8000 -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=60000 -XX:Tier4BackEdgeThreshold=200000 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,*Kernels::*,0.1</sjmf.test.jvm>
+    <!-- For every JVM of the tests, many of which run at once. -->
+    <sjmf.test.jvm>-XX:+UseSerialGC -Xmn32m</sjmf.test.jvm>
+    <sjmf.compiler.options>${sjmf.root}/host/distribution/src/main/jvm/compiler.options</sjmf.compiler.options>
   </properties>
 
   <dependencyManagement>
@@ -159,7 +157,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector ${sjmf.test.jvm}</argLine>
+            <argLine>--add-modules=jdk.incubator.vector "@${sjmf.compiler.options}" ${sjmf.test.jvm}</argLine>
             <environmentVariables>
               <!-- As bin/sjmf does, for the tests of paths with accents. -->
               <LC_ALL>C.UTF-8</LC_ALL>

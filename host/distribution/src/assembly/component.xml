@@ -10,6 +10,10 @@
       <source>src/main/workflows/warm-up.yaml</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>src/main/jvm/compiler.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
