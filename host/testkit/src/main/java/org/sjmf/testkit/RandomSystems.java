@@ -38,6 +38,18 @@ public final class RandomSystems {
         return hamiltonian(orbitals, new Electrons(up, down), seed, p -> p % 2);
     }
 
+    /** A random Hamiltonian with only the two-body integrals (pp|qq), as a lattice model has. */
+    public static Hamiltonian hoppingHamiltonian(int orbitals, int up, int down, long seed) {
+        Hamiltonian all = hamiltonian(orbitals, up, down, seed);
+        TwoBodyIntegrals.Builder diagonal = TwoBodyIntegrals.builder(orbitals);
+        all.twoBody().forEach((p, q, r, s, value) -> {
+            if (p == q && r == s) {
+                diagonal.set(p, q, r, s, p == r ? 4 * value : value);
+            }
+        });
+        return new Hamiltonian(all.electrons(), all.coreEnergy(), all.oneBody(), diagonal.build(), Bundle.EMPTY);
+    }
+
     /** A random J-KSzGHF state. */
     public static Wavefunction determinant(Hamiltonian hamiltonian, long seed) {
         return state(new General(false), hamiltonian, true, seed);

@@ -26,11 +26,13 @@ import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
 import org.sjmf.engine.composite.Composition;
 import org.sjmf.engine.composite.ReferenceSum;
+import org.sjmf.engine.energy.Hops;
 import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.GaussianReference;
 import org.sjmf.engine.reference.GaussianSum;
 import org.sjmf.engine.reference.Projector;
 import org.sjmf.engine.reference.SpinProjection;
+import org.sjmf.engine.state.HoppingWalker;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.engine.table.Ratios;
@@ -67,6 +69,34 @@ class GroupedTermsTest {
             copy.copyFrom(walker);
             copy.jump(random.nextDouble());
             walker.copyFrom(copy);
+        }
+    }
+
+    /** One term has a table of its own, and seven stand in lanes. */
+    @ParameterizedTest
+    @CsvSource({"false, true, 1, 3", "true, true, 1, 2", "false, false, 7, 2", "true, false, 7, 3", "true, true, 7, 2"})
+    void hopsGiveHPsiAtEveryNeighbour(boolean pairing, boolean complex, int terms, int down) {
+        Hamiltonian hamiltonian = RandomSystems.hoppingHamiltonian(5, 2, down, 1);
+        Wavefunction psi = new TrialState(
+                hamiltonian,
+                sum(hamiltonian, pairing, complex, terms, Projector.NONE),
+                ((TrialState) RandomSystems.determinant(hamiltonian, 2)).jastrow());
+        BruteForce space = new BruteForce(hamiltonian);
+        double[] vector = space.vector(psi);
+        double[] applied = space.apply(vector);
+        Walker walker = psi.walker(0);
+        SplittableRandom random = new SplittableRandom(3);
+        StartingPoint.find(walker, random);
+        for (int jump = 0; jump < 100; jump++) {
+            int k = space.index(walker.occupied());
+            Hops hops = ((HoppingWalker) walker).hops();
+            assertEquals(applied[k] / vector[k], hops.energy(), 1e-8 * (1 + Math.abs(hops.energy())));
+            for (int hop = 0; hop < hops.count(); hop++) {
+                double image = space.element(k, applied, hops.from(hop), hops.to(hop)) / vector[k];
+                assertEquals(image, hops.image(hop), 1e-8 * (1 + Math.abs(image)));
+            }
+            int hop = random.nextInt(hops.count());
+            walker.move(hops.from(hop), hops.to(hop));
         }
     }
 

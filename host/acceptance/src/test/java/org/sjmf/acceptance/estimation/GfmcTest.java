@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sjmf.acceptance.Harness;
 import org.sjmf.api.Bundle;
+import org.sjmf.linalg.Vectors;
+import org.sjmf.testkit.RandomSystems;
 
 class GfmcTest {
     @TempDir
@@ -36,6 +38,51 @@ class GfmcTest {
         Bundle arrays = Runs.observables(folder, "gfmc");
         Runs.assertArray(system.correlation(ground, 1, 1), arrays, "density_correlation", 0.04);
         Runs.assertArray(system.correlation(ground, 0.5, -0.5), arrays, "spin_correlation", 0.01);
+    }
+
+    @Test
+    void aLanczosStepSetsTheNodesAndOutlivesAResume() {
+        SmallSystem system = new SmallSystem("ghf", RandomSystems.hoppingHamiltonian(5, 3, 2, 1), 1);
+        String step = "gfmc: {lanczos: true, walkers: 128, generations: %d, observables: [density_correlation]}";
+        JsonNode first = Harness.run(folder, system.workflow(folder, step.formatted(500)));
+        JsonNode results = Harness.run(folder, system.workflow(folder, step.formatted(2000)), "--resume");
+
+        double a = number(results, "gfmc", "a");
+        assertEquals(number(first, "gfmc", "a"), a);
+        double[] guide = Vectors.plus(system.psi, a, system.brute.apply(system.psi));
+        double best = system.brute.energy(system.lanczosState());
+        assertEquals(best, system.brute.energy(guide), 0.1 * (system.brute.energy(system.psi) - best));
+
+        SimpleMatrix fixedNode = system.fixedNodeHamiltonian(guide);
+        Runs.assertEnergy(SmallSystem.lowestEigenvalue(fixedNode), results, "gfmc", 0.01);
+        double[] correlation = system.correlation(SmallSystem.lowest(fixedNode), 1, 1);
+        Runs.assertArray(correlation, Runs.observables(folder, "gfmc"), "density_correlation", 0.04);
+    }
+
+    /** The Fermi sea of a ring is zero on many determinants where H psi is not. */
+    @Test
+    void aLanczosStepOnAStateWithZerosStillGivesAnUpperBound() {
+        JsonNode results = Harness.run(folder, """
+                seed: 1
+                steps:
+                - hubbard: {lattice: square, size: [4, 3], u: 4, electrons: [3, 3]}
+                - fci
+                - wavefunction: {type: rhf, complex: false, start: {}}
+                - measure
+                - gfmc: {lanczos: true, walkers: 64, generations: 400}
+                """);
+        double energy = number(results, "gfmc", "energy");
+        double margin = 4 * number(results, "gfmc", "energy_error");
+        assertTrue(energy > number(results, "fci", "energy") - margin);
+        assertTrue(energy < number(results, "measure", "energy") - margin);
+    }
+
+    @Test
+    void refusesALanczosStepWithDoubleExcitations() {
+        Harness.Outcome outcome =
+                Harness.attempt(folder, new SmallSystem("ghf", 3, 1, 1, 1).workflow(folder, "gfmc: {lanczos: true}"));
+        assertEquals(2, outcome.status());
+        assertTrue(outcome.err().contains("depends only on the occupations"), outcome.err());
     }
 
     @Test

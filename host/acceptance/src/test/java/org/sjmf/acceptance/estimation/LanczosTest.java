@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sjmf.acceptance.Harness;
 import org.sjmf.testkit.BruteForce;
+import org.sjmf.testkit.RandomSystems;
 
 class LanczosTest {
     @TempDir
@@ -41,6 +42,13 @@ class LanczosTest {
 
         Runs.assertEnergy(energy, results, "ctmc", 0.05);
         Runs.assertEnergy(energy, results, "metropolis", 0.05);
+    }
+
+    @Test
+    void thePairsOfALatticesHopsGiveTheSameEnergy() {
+        SmallSystem system = new SmallSystem("pfaffian", RandomSystems.hoppingHamiltonian(5, 2, 2, 1), 1);
+        JsonNode results = Harness.run(folder, system.workflow(folder, "lanczos: {sampler: metropolis, samples: 50000}"));
+        Runs.assertEnergy(system.brute.energy(system.lanczosState()), results, "lanczos", 0.05);
     }
 
     /** Eight orbitals with 3 + 3 electrons have 315 connections. */

@@ -27,8 +27,12 @@ final class SmallSystem {
 
     /** The type is {@code ghf} or {@code pfaffian}. */
     SmallSystem(String type, int orbitals, int up, int down, long seed) {
+        this(type, RandomSystems.hamiltonian(orbitals, up, down, seed), seed);
+    }
+
+    SmallSystem(String type, Hamiltonian hamiltonian, long seed) {
         this.type = type;
-        hamiltonian = RandomSystems.hamiltonian(orbitals, up, down, seed);
+        this.hamiltonian = hamiltonian;
         Wavefunction state = "ghf".equals(type)
                 ? RandomSystems.determinant(hamiltonian, seed)
                 : RandomSystems.pfaffian(hamiltonian, seed);
@@ -104,6 +108,10 @@ final class SmallSystem {
 
     /** The matrix of ten Haaf and others: elements of the wrong sign move to the diagonal. */
     SimpleMatrix fixedNodeHamiltonian() {
+        return fixedNodeHamiltonian(psi);
+    }
+
+    SimpleMatrix fixedNodeHamiltonian(double[] psi) {
         double[][] h = brute.matrix();
         for (int n = 0; n < h.length; n++) {
             for (int m = 0; m < h.length; m++) {

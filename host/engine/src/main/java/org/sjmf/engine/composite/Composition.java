@@ -228,11 +228,14 @@ public final class Composition {
         return folded;
     }
 
-    /** New ratios at an occupation, on the fast tables if only quadratic factors multiply them. */
+    /** Whether its ratios come from the fast tables, as they do if only quadratic factors multiply those. */
+    public boolean isOnTables() {
+        return gaussian != null && correlators.stream().allMatch(QuadraticCorrelator.class::isInstance);
+    }
+
+    /** New ratios at an occupation. */
     public Ratios ratios(Occupation occupation) {
-        return gaussian != null && correlators.stream().allMatch(QuadraticCorrelator.class::isInstance)
-                ? Ratios.of(gaussian, occupation)
-                : new BatchRatios(walker(), occupation);
+        return gaussian != null && isOnTables() ? Ratios.of(gaussian, occupation) : new BatchRatios(walker(), occupation);
     }
 
     private ReferenceWalker walker() {

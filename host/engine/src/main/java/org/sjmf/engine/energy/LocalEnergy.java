@@ -101,6 +101,13 @@ public final class LocalEnergy {
         return sampled;
     }
 
+    /** Only for a {@link HoppingModel}. */
+    public Hops hops() {
+        Hops hops = screened.hops.get();
+        hops.find(occupation, reference, jastrow, fock, diagonal());
+        return hops;
+    }
+
     public double rate(Walker.Rates kind) {
         rates = kind;
         sum(screened.workspace.get(), true);

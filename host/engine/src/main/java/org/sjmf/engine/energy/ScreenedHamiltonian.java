@@ -16,6 +16,9 @@ public final class ScreenedHamiltonian {
     /** The same, for visits of the connections. */
     final ThreadLocal<Workspace> visiting;
 
+    /** Only for a {@link HoppingModel}. */
+    final ThreadLocal<Hops> hops;
+
     public ScreenedHamiltonian(Hamiltonian hamiltonian, Sector sector, double epsilon) {
         this.epsilon = epsilon;
         coreEnergy = hamiltonian.coreEnergy();
@@ -23,6 +26,7 @@ public final class ScreenedHamiltonian {
         doubles = new DoubleExcitations(hamiltonian, sector, epsilon);
         workspace = ThreadLocal.withInitial(this::newWorkspace);
         visiting = ThreadLocal.withInitial(this::newWorkspace);
+        hops = ThreadLocal.withInitial(() -> new Hops(new HoppingModel(hamiltonian, sector, epsilon)));
     }
 
     private Workspace newWorkspace() {

@@ -166,15 +166,20 @@ final class SingleExcitations {
             }
         }
 
+        /** F_pp: what an electron in p adds to the diagonal. */
+        double level(int p) {
+            int spin = p < m ? 0 : 1;
+            int pair = pairOf[(p - spin * m) * (m + 1)];
+            return parts[pair] + parts[(spin + 1) * oneBody.length + pair];
+        }
+
         /** &lt;n|H|n&gt; without the core energy: half the sum of h_ii + F_ii. */
         double diagonal(Occupation occupation) {
             double sum = 0;
             for (int e = 0; e < occupation.electrons(); e++) {
                 int i = occupation.orbitalIn(e);
-                int spin = i < m ? 0 : 1;
-                int pair = pairOf[(i - spin * m) * (m + 1)];
-                sum += oneBody[pair] + parts[pair] + parts[(spin + 1) * oneBody.length + pair];
-            }
+                sum += oneBody[pairOf[(i < m ? i : i - m) * (m + 1)]] + level(i);
+}
             return sum / 2;
         }
 

@@ -63,6 +63,18 @@ public final class JastrowField {
         }
     }
 
+    /** Writes the factor by which a move would change each field, and its inverse. */
+    public void changes(int i, int a, double[] changes, double[] inverses) {
+        multiply(jastrow.factors(a), jastrow.inverses(i), changes);
+        multiply(jastrow.inverses(a), jastrow.factors(i), inverses);
+    }
+
+    private static void multiply(double[] x, double[] y, double[] products) {
+        for (int p = 0; p < products.length; p++) {
+            products[p] = x[p] * y[p];
+        }
+    }
+
     public void move(int i, int a) {
         Kernels.BEST.multiplyBy(jastrow.factors(a), jastrow.inverses(i), field);
     }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sjmf.api.wavefunction.OuterProducts;
 import org.sjmf.api.wavefunction.Walker;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.energy.Hops;
 import org.sjmf.engine.energy.LocalEnergy;
 import org.sjmf.engine.energy.NoisyEnergy;
 import org.sjmf.engine.jastrow.JastrowField;
@@ -14,7 +15,7 @@ import org.sjmf.engine.table.Ratios;
 import org.sjmf.linalg.kernel.BlockCode;
 
 /** The one implementation of {@link Walker}: it keeps the reference's tables and the Jastrow's field in step. */
-final class TrialWalker implements Walker, CoarseEnergy, SampledEnergy, SplitGradient {
+final class TrialWalker implements Walker, CoarseEnergy, HoppingWalker, SampledEnergy, SplitGradient {
     private final TrialState state;
     private final double epsilon;
     private final int orbitals;
@@ -194,6 +195,11 @@ final class TrialWalker implements Walker, CoarseEnergy, SampledEnergy, SplitGra
             coarseEpsilon = threshold;
         }
         return coarse.energy();
+    }
+
+    @Override
+    public Hops hops() {
+        return energy().hops();
     }
 
     @Override

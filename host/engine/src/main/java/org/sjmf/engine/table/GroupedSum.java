@@ -149,6 +149,34 @@ abstract sealed class GroupedSum implements Ratios permits GroupedDeterminants, 
     }
 
     @Override
+    public final void beginPairs(HopPairs hops, int count) {
+        requireAll();
+        for (int y = 0; y < count; y++) {
+            hops.halves[y] = BlockCode.of(0, 0, occupation.slotOf(hops.from[y]), index(occupation.slotOf(hops.to[y])));
+        }
+    }
+
+    @Override
+    public final double[] pairs(HopPairs hops, int x) {
+        long first = BlockCode.of(BlockCode.j(hops.halves[x]), BlockCode.b(hops.halves[x]), 0, 0);
+        for (int y = 0; y < x; y++) {
+            hops.minors[y] = first + hops.halves[y];
+        }
+        Arrays.fill(hops.shares, 0, x * LANES, 0);
+        for (int group = 0; group < groups.count; group++) {
+            kernels.addMinors(tables[group], stride, pairing, hops.minors, weights[group], x, hops.shares);
+        }
+        for (int y = 0; y < x; y++) {
+            double ratio = 0;
+            for (int l = 0; l < LANES; l++) {
+                ratio += hops.shares[y * LANES + l];
+            }
+            hops.ratios[y] = ratio;
+        }
+        return hops.ratios;
+    }
+
+    @Override
     public final void prepareBlocks(double[] field, BlockWork work) {
         requireAll();
         work.grouped(this).prepare(this, field);

@@ -49,6 +49,17 @@ public sealed interface Ratios permits TableSum, GroupedSum, BatchRatios {
     /** Writes the ratios of the singles from {@code from[n]} to {@code to[n]}. */
     void singles(int[] from, int[] to, int count, double[] ratios);
 
+    /** Readies {@link #pairs} for the first so many hops. */
+    default void beginPairs(HopPairs hops, int count) {}
+
+    /** The ratios of hop x together with each earlier one. They are zero, to rounding, if the two share an orbital. */
+    default double[] pairs(HopPairs hops, int x) {
+        for (int y = 0; y < x; y++) {
+            hops.ratios[y] = hops.areApart(x, y) ? ratio(hops.from[x], hops.to[x], hops.from[y], hops.to[y]) : 0;
+        }
+        return hops.ratios;
+    }
+
     /** Whether the reference offers {@link ReferenceWalker#estimates}. */
     default boolean hasEstimates() {
         return false;

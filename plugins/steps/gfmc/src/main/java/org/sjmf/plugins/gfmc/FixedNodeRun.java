@@ -3,6 +3,7 @@ package org.sjmf.plugins.gfmc;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.step.StepContext;
@@ -22,6 +23,12 @@ final class FixedNodeRun {
     private static final int DEFAULT_WALKERS = 256;
     private static final int DEFAULT_WALKERS_PER_WORKER = 16;
     private static final int FIRST_LOOK = 256;
+
+    /** After a Lanczos step the weights vary less, and each walker costs far more to equilibrate. */
+    private static final int LANCZOS_WALKERS = 32;
+
+    /** The fit of the Lanczos step ends by this share of {@code max_seconds}. */
+    private static final double GUIDE_SHARE = 0.2;
     /** Equilibration is cut short after this share of {@code max_seconds}, or after this stage. */
     private static final double EQUILIBRATION_SHARE = 0.5;
 
@@ -38,6 +45,7 @@ final class FixedNodeRun {
     private final Budget budget;
     private final StepContext context;
     private final RandomStreams streams;
+    private final @Nullable LanczosGuide guide;
     private final Population population;
     private final ForwardWalking forward;
     private final StoppingRule rule;
@@ -67,8 +75,9 @@ final class FixedNodeRun {
                 .orElse(walkers(options, context.team().workers()));
         int depth = options.observables().isEmpty() ? 0 : ForwardWalking.DEPTH;
         Population.requireMemory(psi, options.epsilon(), size / context.team().ranks());
-        population = new Population(psi, options.epsilon(), size, depth, context.team());
         if (saved.isPresent()) {
+            guide = LanczosGuide.restore(saved.get().under("guide."));
+            population = new Population(psi, options.epsilon(), guide, size, depth, context.team());
             spin = new TotalSpin(context.team(), false);
             growth = GrowthEstimator.restore(saved.get().under("growth."));
             restore(saved.get());
@@ -79,6 +88,10 @@ final class FixedNodeRun {
                     context.team(),
                     context.random().child("start"));
             ensemble.equilibrate(size);
+            guide = options.lanczos()
+                    ? LanczosGuide.fit(ensemble, context.team(), () -> GUIDE_SHARE * budget.maxSeconds() - seconds())
+                    : null;
+            population = new Population(psi, options.epsilon(), guide, size, depth, context.team());
             growth = new GrowthEstimator(
                     population.start(ensemble, streams.generator().nextDouble()));
             spin = TotalSpin.of(ensemble, context.team(), false);
@@ -86,8 +99,8 @@ final class FixedNodeRun {
     }
 
     static int walkers(Gfmc options, int workers) {
-        return Objects.requireNonNullElse(
-                options.walkers(), Math.max(DEFAULT_WALKERS, DEFAULT_WALKERS_PER_WORKER * workers));
+        int least = options.lanczos() ? LANCZOS_WALKERS : DEFAULT_WALKERS;
+        return Objects.requireNonNullElse(options.walkers(), Math.max(least, DEFAULT_WALKERS_PER_WORKER * workers));
     }
 
     void run() {
@@ -180,7 +193,10 @@ final class FixedNodeRun {
         long equilibration = trace.generations() - growth.generations();
         EnergyReport.energy(context, energy.mean(), energy.error());
         context.result("population_bias", growth.uncorrectedEnergy().mean() - energy.mean());
-        context.result("walkers", population.size());
+        if (guide != null) {
+ context.result("a", guide.coefficient());
+}
+ context.result("walkers", population.size());
         context.result("generations", growth.generations());
         context.result("steps", Math.round(stepsPerWalker * population.size()));
         context.result("branching_interval", interval);
@@ -218,7 +234,8 @@ final class FixedNodeRun {
                 .with("steady", steady ? 1 : 0)
                 .with("equilibration_time", equilibrationTime)
                 .with("steps_per_walker", stepsPerWalker)
-                .withAll("population.", population.save())
+                .withAll("guide.", guide == null ? Bundle.EMPTY : guide.save())
+.withAll("population.", population.save())
                 .withAll("growth.", growth.save())
                 .withAll("forward.", forward.save())
                 .withAll("rule.", rule.save())

@@ -10,6 +10,7 @@ import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.Observations;
 
@@ -45,7 +46,10 @@ public record Gfmc(
 
         @Option(help = "The imaginary time of forward walking; by default from the autocorrelation.", positive = true)
         @Nullable
-        Double forwardTime)
+        Double forwardTime,
+
+        @Option(help = "On a lattice model: whether the trial state is the best (1 + a H) psi.", defaultValue = "false")
+        boolean lanczos)
         implements Step {
     private static final long DEFAULT_GENERATIONS = 2000;
 
@@ -69,6 +73,10 @@ public record Gfmc(
 
     @Override
     public void run(StepContext context) {
+        if (lanczos && !HoppingModel.describes(context.hamiltonian())) {
+            throw new InputException("'lanczos: true' needs a Hamiltonian whose two-body part depends only on the"
+                    + " occupations, as a lattice model's does before its basis is turned; leave it out");
+        }
         new FixedNodeRun(this, budget(), context).run();
     }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.NdArray;
@@ -46,19 +47,20 @@ final class Population {
     private final int electrons;
     private final int depth;
     /** These two have an entry for every slot, which is null on other ranks. Ancestors are shared, never changed. */
-    private final Walker[] walkers;
+    private final FixedNodeWalker[] walkers;
 
     private final int[][][] ancestors;
 
-    Population(Wavefunction psi, double epsilon, int size, int depth, Team team) {
+    Population(Wavefunction psi, double epsilon, @Nullable LanczosGuide guide, int size, int depth, Team team) {
         this.team = team;
         this.size = size;
         this.depth = depth;
         electrons = psi.hamiltonian().electrons().total();
-        walkers = new Walker[size];
+        walkers = new FixedNodeWalker[size];
         ancestors = new int[size][][];
         forEachSlot(slot -> {
-            walkers[slot] = psi.walker(epsilon);
+            Walker walker = psi.walker(epsilon);
+ walkers[slot] = guide == null ? new FixedNodeWalker(walker) : new LanczosWalker(walker, guide);
             ancestors[slot] = new int[depth][electrons];
         });
     }
@@ -101,7 +103,7 @@ final class Population {
         double[] rates = new double[size];
         double[] energies = new double[size];
         forEachSlot(slot -> {
-            rates[slot] = walkers[slot].rate(Walker.Rates.FIXED_NODE);
+            rates[slot] = walkers[slot].rate();
             energies[slot] = walkers[slot].localEnergy();
         });
         team.sum(rates);
@@ -146,19 +148,19 @@ final class Population {
     /** Whether H leads anywhere from some walker's determinant. */
     boolean isConnected() {
         double[] connected = new double[size];
-        forEachSlot(slot -> connected[slot] = Mobility.isConnected(walkers[slot]) ? 1 : 0);
+        forEachSlot(slot -> connected[slot] = Mobility.isConnected(walkers[slot].psi) ? 1 : 0);
         team.sum(connected);
         return Arrays.stream(connected).sum() > 0;
     }
 
     /** Rebuilds the walkers from their determinants, so that what follows depends only on what {@link #save} holds. */
     void rebuild() {
-        forEachSlot(slot -> place(slot, walkers[slot].occupied()));
+        forEachSlot(slot -> place(slot, walkers[slot].psi.occupied()));
     }
 
     /** Each walker notes its determinant as its ancestor of this index. */
     void remember(int index) {
-        forEachSlot(slot -> ancestors[slot][index] = walkers[slot].occupied());
+        forEachSlot(slot -> ancestors[slot][index] = walkers[slot].psi.occupied());
     }
 
     void forEachAncestor(int index, AncestorSink sink) {
@@ -245,7 +247,7 @@ final class Population {
     }
 
     private void write(int slot, ByteBuffer to) {
-        Arrays.stream(walkers[slot].occupied()).forEach(to::putInt);
+        Arrays.stream(walkers[slot].psi.occupied()).forEach(to::putInt);
         Arrays.stream(ancestors[slot]).flatMapToInt(Arrays::stream).forEach(to::putInt);
     }
 

@@ -1,7 +1,6 @@
 package org.sjmf.plugins.gfmc;
 
 import java.util.random.RandomGenerator;
-import org.sjmf.api.wavefunction.Walker;
 
 /**
  * Applies exp(-interval (H - trialEnergy)) of the fixed-node Hamiltonian to one walker, with no time-step error.
@@ -19,12 +18,12 @@ record Propagator(double interval, double trialEnergy) {
     }
 
     /** Moves the walker, and returns its weight. It adds the number of jumps to {@code jumps[0]}. */
-    double propagate(Walker walker, RandomGenerator random, long[] jumps) {
+    double propagate(FixedNodeWalker walker, RandomGenerator random, long[] jumps) {
         double weight = 1;
         double exponent = 0;
         double left = interval;
         while (true) {
-            double rate = walker.rate(Walker.Rates.FIXED_NODE);
+            double rate = walker.rate();
             double decay = rate + walker.localEnergy() - trialEnergy;
             // Any rate of leaving is valid, with its weight. D is kept from zero, which a high trial energy brings, and
             // from forcing jumps that have almost no rate.

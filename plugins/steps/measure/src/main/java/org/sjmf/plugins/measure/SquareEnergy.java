@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.engine.energy.HoppingModel;
+import org.sjmf.engine.energy.Hops;
+import org.sjmf.engine.state.HoppingWalker;
 
 /**
  * The local value of (H - shift)^2, as the sum over connections m of H(n, m) psi(m) / psi(n) times the local energy at
- * m, which a second walker visits, and over the {@link Nodes}, where it cannot go. One thread owns it.
+ * m, which a second walker visits, and over the {@link Nodes}, where it cannot go. On a lattice the walker's {@link Hops}
+ * give those energies, and far sooner. One thread owns it.
  */
 final class SquareEnergy implements Walker.Connections {
     /** A small ratio comes with a large local energy at its end, so it keeps some importance. */
@@ -16,9 +20,11 @@ final class SquareEnergy implements Walker.Connections {
 
     private final Walker scout;
     private final Nodes nodes;
+    private final boolean hopping;
     private int[] excitations = new int[0];
     private double[] terms = new double[0];
     private double[] importances = new double[0];
+    private double[] energies = new double[0];
     private int count;
     private double offDiagonal;
     private double totalImportance;
@@ -26,12 +32,13 @@ final class SquareEnergy implements Walker.Connections {
     SquareEnergy(Walker scout, Nodes nodes) {
         this.scout = scout;
         this.nodes = nodes;
+        hopping = HoppingModel.describes(scout.wavefunction().hamiltonian());
     }
 
     /** About how many local energies {@link #at} costs at the walker's determinant. */
     double cost(Walker walker, int mostVisits) {
         list(walker);
-        return Math.min(mostVisits, count) + nodes.cost();
+        return (hopping ? 1 : Math.min(mostVisits, count)) + nodes.cost();
     }
 
     /**
@@ -41,13 +48,13 @@ final class SquareEnergy implements Walker.Connections {
     List<Moments.Point> at(Walker walker, double shift, int mostVisits, RandomGenerator random) {
         double energy = walker.localEnergy() - shift;
         list(walker);
-        double threshold = count > mostVisits ? totalImportance / mostVisits : 0;
+        double threshold = !hopping && count > mostVisits ? totalImportance / mostVisits : 0;
         double sum = (energy - offDiagonal) * energy;
         double noise = 0;
         for (int k = 0; k < count; k++) {
             double chance = importances[k] >= threshold ? 1 : importances[k] / threshold;
             if (chance == 1 || random.nextDouble() < chance) {
-                double term = terms[k] * (energyAt(walker, 4 * k) - shift) / chance;
+                double term = terms[k] * ((hopping ? energies[k] : energyAt(walker, 4 * k)) - shift) / chance;
                 sum += term;
                 noise += (1 - chance) * term * term;
             }
@@ -74,6 +81,7 @@ final class SquareEnergy implements Walker.Connections {
         if (count == terms.length) {
             terms = Arrays.copyOf(terms, 2 * count + 64);
             importances = Arrays.copyOf(importances, terms.length);
+            energies = Arrays.copyOf(energies, terms.length);
             excitations = Arrays.copyOf(excitations, 4 * terms.length);
         }
         excitations[4 * count] = i;
@@ -90,7 +98,18 @@ final class SquareEnergy implements Walker.Connections {
         offDiagonal = 0;
         totalImportance = 0;
         nodes.begin(walker);
-        walker.forEachConnection(this);
+        if (!hopping) {
+            walker.forEachConnection(this);
+            return;
+        }
+        Hops hops = ((HoppingWalker) walker).hops();
+        for (int hop = 0; hop < hops.count(); hop++) {
+            int place = count;
+            visit(hops.from(hop), hops.to(hop), -1, -1, hops.element(hop), hops.ratio(hop));
+            if (count > place) {
+                energies[place] = hops.image(hop) / hops.ratio(hop);
+            }
+        }
     }
 
     private double energyAt(Walker walker, int at) {

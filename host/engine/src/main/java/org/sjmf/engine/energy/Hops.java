@@ -1,0 +1,179 @@
+package org.sjmf.engine.energy;
+
+import java.util.Arrays;
+import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.engine.jastrow.JastrowField;
+import org.sjmf.engine.table.HopPairs;
+import org.sjmf.engine.table.Occupation;
+import org.sjmf.engine.table.Ratios;
+
+/**
+ * The determinants m that one hop of a {@link HoppingModel} reaches from n, with H psi at each. That takes one ratio for
+ * each pair of hops, and no move. Amplitudes are in units of psi(n), with the signs of {@link Walker#ratio}. This is work
+ * space, which holds until its thread next asks any walker for its hops.
+ */
+public final class Hops {
+    private final HoppingModel model;
+    private final int[] from;
+    private final int[] to;
+    private final double[] elements;
+    private final double[] ratios;
+    private final double[] images;
+
+    /** The Jastrow's part of each ratio, and that times the element. */
+    private final double[] factors;
+
+    private final double[] weights;
+
+    /** The hops that only one other hop allows, which with it move a single electron: that hop, and their own element. */
+    private final int[] chainFrom;
+
+    private final int[] chainTo;
+    private final int[] chainHop;
+    private final double[] chainElements;
+    private final double[] chainRatios;
+
+    private final HopPairs pairs;
+    private final double[] change;
+    private final double[] inverseChange;
+    private int count;
+    private double energy;
+
+    Hops(HoppingModel model) {
+        this.model = model;
+        int most = Arrays.stream(model.neighbours).mapToInt(row -> row.length).sum() / 2;
+        int chains = Arrays.stream(model.neighbours)
+                .mapToInt(row -> row.length * row.length)
+                .sum();
+        from = new int[most];
+        to = new int[most];
+        elements = new double[most];
+        ratios = new double[most];
+        images = new double[most];
+        factors = new double[most];
+        weights = new double[most];
+        chainFrom = new int[chains];
+        chainTo = new int[chains];
+        chainHop = new int[chains];
+        chainElements = new double[chains];
+        chainRatios = new double[chains];
+        pairs = new HopPairs(from, to);
+        change = new double[model.neighbours.length];
+        inverseChange = new double[change.length];
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int from(int hop) {
+        return from[hop];
+    }
+
+    public int to(int hop) {
+        return to[hop];
+    }
+
+    /** H(n, m). */
+    public double element(int hop) {
+        return elements[hop];
+    }
+
+    /** psi(m). */
+    public double ratio(int hop) {
+        return ratios[hop];
+    }
+
+    /** (H psi)(m). */
+    public double image(int hop) {
+        return images[hop];
+    }
+
+    /** H(n, n) and the hops' terms: the local energy at n. */
+    public double energy() {
+        return energy;
+    }
+
+    /** The Fock elements must be those of the occupation. */
+    void find(Occupation occupation, Ratios reference, JastrowField jastrow, SingleExcitations.Fock fock, double diagonal) {
+        list(occupation);
+        reference.beginPairs(pairs, count);
+        reference.singles(from, to, count, ratios);
+        energy = diagonal;
+        for (int x = 0; x < count; x++) {
+            factors[x] = jastrow.ratio(from[x], to[x]);
+            weights[x] = elements[x] * factors[x];
+            ratios[x] *= factors[x];
+            energy += elements[x] * ratios[x];
+            images[x] = 0;
+        }
+        for (int x = 1; x < count; x++) {
+            addPairs(x, reference, jastrow);
+        }
+        for (int x = 0; x < count; x++) {
+            double level = diagonal + fock.level(to[x]) - fock.level(from[x]) - model.repulsion(from[x], to[x]);
+            // The last term is the hop back to n.
+            images[x] = factors[x] * images[x] + level * ratios[x] + elements[x];
+        }
+        addChains(occupation, reference, jastrow);
+    }
+
+    private void list(Occupation occupation) {
+        count = 0;
+        for (int e = 0; e < occupation.electrons(); e++) {
+            int i = occupation.orbitalIn(e);
+            for (int k = 0; k < model.neighbours[i].length; k++) {
+                if (occupation.filled(model.neighbours[i][k]) == 0) {
+                    from[count] = i;
+                    to[count] = model.neighbours[i][k];
+                    elements[count++] = model.hoppings[i][k];
+                }
+            }
+        }
+    }
+
+    /** The pairs of hop x with each earlier one, which count for both. */
+    private void addPairs(int x, Ratios reference, JastrowField jastrow) {
+        double[] found = reference.pairs(pairs, x);
+        jastrow.changes(from[x], to[x], change, inverseChange);
+        double weight = weights[x];
+        double sum = 0;
+        for (int y = 0; y < x; y++) {
+            double ratio = found[y] * change[to[y]] * inverseChange[from[y]];
+            sum += weights[y] * ratio;
+            images[y] += weight * ratio;
+        }
+        images[x] += sum;
+    }
+
+    /** After i to a, that electron may go on, or another may take its place, which exchanges the two. */
+    private void addChains(Occupation occupation, Ratios reference, JastrowField jastrow) {
+        int chains = 0;
+        for (int x = 0; x < count; x++) {
+            int i = from[x];
+            int a = to[x];
+            for (int k = 0; k < model.neighbours[a].length; k++) {
+                if (occupation.filled(model.neighbours[a][k]) == 0) {
+                    setChain(chains++, x, i, model.neighbours[a][k], model.hoppings[a][k]);
+                }
+            }
+            for (int k = 0; k < model.neighbours[i].length; k++) {
+                if (occupation.filled(model.neighbours[i][k]) == 1) {
+                    setChain(chains++, x, model.neighbours[i][k], a, -model.hoppings[i][k]);
+                }
+            }
+        }
+        reference.singles(chainFrom, chainTo, chains, chainRatios);
+        jastrow.scale(chainFrom, chainTo, chains, chainRatios);
+        for (int k = 0; k < chains; k++) {
+            images[chainHop[k]] += chainElements[k] * chainRatios[k];
+        }
+    }
+
+    private void setChain(int chain, int hop, int i, int a, double element) {
+        chainHop[chain] = hop;
+        chainFrom[chain] = i;
+        chainTo[chain] = a;
+        chainElements[chain] = element;
+    }
+}

@@ -1,0 +1,10 @@
+package org.sjmf.engine.state;
+
+import org.sjmf.engine.energy.HoppingModel;
+import org.sjmf.engine.energy.Hops;
+
+/** A walker that can look two hops ahead. */
+public interface HoppingWalker {
+    /** Its Hamiltonian must be a {@link HoppingModel}. */
+    Hops hops();
+}
