@@ -100,6 +100,26 @@ class GroupedTermsTest {
         }
     }
 
+    /** Twenty orbitals that all hop have 200 hops, whose pairs take several chunks. */
+    @Test
+    void manyHopsGiveTheEnergiesOfAWalkerThatMakesThem() {
+        Hamiltonian hamiltonian = RandomSystems.hoppingHamiltonian(20, 10, 10, 1);
+        Wavefunction psi = new TrialState(
+                hamiltonian,
+                sum(hamiltonian, true, false, 3, Projector.NONE),
+                ((TrialState) RandomSystems.determinant(hamiltonian, 2)).jastrow());
+        Walker walker = psi.walker(0);
+        Walker scout = psi.walker(0);
+        StartingPoint.find(walker, new SplittableRandom(3));
+        Hops hops = ((HoppingWalker) walker).hops();
+        assertEquals(200, hops.count());
+        for (int hop = 0; hop < hops.count(); hop++) {
+            scout.copyFrom(walker);
+            scout.move(hops.from(hop), hops.to(hop));
+            assertEquals(hops.ratio(hop) * scout.localEnergy(), hops.image(hop), 1e-7);
+        }
+    }
+
     /** The local energy, once the connections and the rate are found to agree with the ratios taken one by one. */
     private static double checkedEnergy(Walker walker) {
         double[] rate = {0};

@@ -107,8 +107,12 @@ public final class Hops {
             energy += elements[x] * ratios[x];
             images[x] = 0;
         }
-        for (int x = 1; x < count; x++) {
-            addPairs(x, reference, jastrow);
+        for (int first = 0, end; first < count; first = end) {
+            end = pairs.endOfChunk(first, count);
+            double[] found = reference.pairs(pairs, first, end);
+            for (int x = first, at = 0; x < end; at += x++) {
+                addPairs(x, found, at, jastrow);
+            }
         }
         for (int x = 0; x < count; x++) {
             double level = diagonal + fock.level(to[x]) - fock.level(from[x]) - model.repulsion(from[x], to[x]);
@@ -133,13 +137,12 @@ public final class Hops {
     }
 
     /** The pairs of hop x with each earlier one, which count for both. */
-    private void addPairs(int x, Ratios reference, JastrowField jastrow) {
-        double[] found = reference.pairs(pairs, x);
+    private void addPairs(int x, double[] found, int at, JastrowField jastrow) {
         jastrow.changes(from[x], to[x], change, inverseChange);
         double weight = weights[x];
         double sum = 0;
         for (int y = 0; y < x; y++) {
-            double ratio = found[y] * change[to[y]] * inverseChange[from[y]];
+            double ratio = found[at + y] * change[to[y]] * inverseChange[from[y]];
             sum += weights[y] * ratio;
             images[y] += weight * ratio;
         }

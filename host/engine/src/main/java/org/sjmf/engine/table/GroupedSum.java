@@ -157,16 +157,19 @@ abstract sealed class GroupedSum implements Ratios permits GroupedDeterminants, 
     }
 
     @Override
-    public final double[] pairs(HopPairs hops, int x) {
-        long first = BlockCode.of(BlockCode.j(hops.halves[x]), BlockCode.b(hops.halves[x]), 0, 0);
-        for (int y = 0; y < x; y++) {
-            hops.minors[y] = first + hops.halves[y];
+    public final double[] pairs(HopPairs hops, int first, int end) {
+        int count = 0;
+        for (int x = first; x < end; x++) {
+            long half = BlockCode.of(BlockCode.j(hops.halves[x]), BlockCode.b(hops.halves[x]), 0, 0);
+            for (int y = 0; y < x; y++) {
+                hops.minors[count++] = half + hops.halves[y];
+            }
         }
-        Arrays.fill(hops.shares, 0, x * LANES, 0);
+        Arrays.fill(hops.shares, 0, count * LANES, 0);
         for (int group = 0; group < groups.count; group++) {
-            kernels.addMinors(tables[group], stride, pairing, hops.minors, weights[group], x, hops.shares);
+            kernels.addMinors(tables[group], stride, pairing, hops.minors, weights[group], count, hops.shares);
         }
-        for (int y = 0; y < x; y++) {
+        for (int y = 0; y < count; y++) {
             double ratio = 0;
             for (int l = 0; l < LANES; l++) {
                 ratio += hops.shares[y * LANES + l];

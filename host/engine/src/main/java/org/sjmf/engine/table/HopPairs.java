@@ -5,10 +5,13 @@ import org.sjmf.linalg.kernel.Kernels;
 
 /** Work space for the ratios of two hops at once, out of a list that moves electrons from {@code from[x]} to {@code to[x]}. */
 public final class HopPairs {
+    /** So many pairs are taken at a time: enough to use a table while it is in the cache, and too few to push it out. */
+    private static final int CHUNK = 2048;
+
     final int[] from;
     final int[] to;
 
-    /** For one hop, its ratio with each earlier one. */
+    /** The ratios of some hops in turn, each with every earlier one. */
     final double[] ratios;
 
     /** Each hop by its places in the tables, as the second half of a {@link BlockCode}. */
@@ -21,10 +24,19 @@ public final class HopPairs {
     public HopPairs(int[] from, int[] to) {
         this.from = from;
         this.to = to;
-        ratios = new double[from.length];
+        ratios = new double[Math.max(CHUNK, from.length)];
         halves = new long[from.length];
-        minors = new long[from.length];
-        shares = new double[from.length * Kernels.LANES];
+        minors = new long[ratios.length];
+        shares = new double[ratios.length * Kernels.LANES];
+    }
+
+    /** The end of the longest range of hops from this one on whose pairs fit. */
+    public int endOfChunk(int first, int count) {
+        int end = first;
+        for (int pairs = 0; end < count && pairs + end <= ratios.length; end++) {
+            pairs += end;
+        }
+        return end;
     }
 
     /** Whether two hops can both be made. */

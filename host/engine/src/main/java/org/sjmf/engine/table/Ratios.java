@@ -52,10 +52,12 @@ public sealed interface Ratios permits TableSum, GroupedSum, BatchRatios {
     /** Readies {@link #pairs} for the first so many hops. */
     default void beginPairs(HopPairs hops, int count) {}
 
-    /** The ratios of hop x together with each earlier one. They are zero, to rounding, if the two share an orbital. */
-    default double[] pairs(HopPairs hops, int x) {
-        for (int y = 0; y < x; y++) {
-            hops.ratios[y] = hops.areApart(x, y) ? ratio(hops.from[x], hops.to[x], hops.from[y], hops.to[y]) : 0;
+    /** The ratios of each hop of a range together with each earlier one. They are zero, to rounding, if two share an orbital. */
+    default double[] pairs(HopPairs hops, int first, int end) {
+        for (int x = first, at = 0; x < end; x++) {
+            for (int y = 0; y < x; y++) {
+                hops.ratios[at++] = hops.areApart(x, y) ? ratio(hops.from[x], hops.to[x], hops.from[y], hops.to[y]) : 0;
+            }
         }
         return hops.ratios;
     }
