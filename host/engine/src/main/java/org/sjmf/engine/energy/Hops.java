@@ -19,6 +19,7 @@ public final class Hops {
     private final double[] elements;
     private final double[] ratios;
     private final double[] images;
+    private final double[] diagonals;
 
     /** The Jastrow's part of each ratio, and that times the element. */
     private final double[] factors;
@@ -50,6 +51,7 @@ public final class Hops {
         elements = new double[most];
         ratios = new double[most];
         images = new double[most];
+        diagonals = new double[most];
         factors = new double[most];
         weights = new double[most];
         chainFrom = new int[chains];
@@ -89,6 +91,11 @@ public final class Hops {
         return images[hop];
     }
 
+    /** H(m, m). */
+    public double diagonal(int hop) {
+        return diagonals[hop];
+    }
+
     /** H(n, n) and the hops' terms: the local energy at n. */
     public double energy() {
         return energy;
@@ -115,9 +122,9 @@ public final class Hops {
             }
         }
         for (int x = 0; x < count; x++) {
-            double level = diagonal + fock.level(to[x]) - fock.level(from[x]) - model.repulsion(from[x], to[x]);
+            diagonals[x] = diagonal + fock.level(to[x]) - fock.level(from[x]) - model.repulsion(from[x], to[x]);
             // The last term is the hop back to n.
-            images[x] = factors[x] * images[x] + level * ratios[x] + elements[x];
+            images[x] = factors[x] * images[x] + diagonals[x] * ratios[x] + elements[x];
         }
         addChains(occupation, reference, jastrow);
     }

@@ -115,7 +115,7 @@ final class LanczosProbe implements Probe {
             double e = walker.localEnergy() - shift;
             double chance = chance(e, weight, energies.of(thread).samples());
             if (chance == 1 || random[thread].nextDouble() < chance) {
-                List<Moments.Point> points = squares[thread].at(walker, shift, MOST_VISITS, random[thread]);
+                List<Moments.Point> points = squares[thread].at(walker, shift, variance, MOST_VISITS, random[thread]);
                 fresh[thread].addSample(points, weight / chance);
                 double norm = 0;
                 double energy = 0;

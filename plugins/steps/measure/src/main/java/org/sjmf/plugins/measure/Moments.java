@@ -18,21 +18,27 @@ final class Moments {
      * Psi, H psi and H^2 psi at one determinant.
      *
      * @param share how much of the determinant is counted
-     * @param noise an unbiased estimate of the variance of {@code twice}
+      * @param noise an unbiased estimate of the variance of {@code twice}
+     * @param squared what stands for once x once here; see {@link SquareEnergy}
+     * @param cubed the same for once x twice
      */
-    record Point(double share, double psi, double once, double twice, double noise) {
+    record Point(double share, double psi, double once, double twice, double noise, double squared, double cubed) {
+        Point(double share, double psi, double once, double twice, double noise) {
+            this(share, psi, once, twice, noise, once * once, once * twice);
+        }
+
         /** This determinant's part of the norm of a state. */
         double norm(Combination state) {
-            return share * amplitude(state) * amplitude(state);
+            double c = state.first();
+            double d = state.second();
+            return share * (c * c * psi * psi + 2 * c * d * psi * once + d * d * squared);
         }
 
         /** Its part of the energy. */
         double energy(Combination state) {
-            return share * amplitude(state) * (state.first() * once + state.second() * twice);
-        }
-
-        private double amplitude(Combination state) {
-            return state.first() * psi + state.second() * once;
+            double c = state.first();
+            double d = state.second();
+            return share * (c * c * psi * once + c * d * (squared + psi * twice) + d * d * cubed);
         }
     }
 
@@ -66,9 +72,9 @@ final class Moments {
         double w = weight * point.share();
         sums[ONE] += w * point.psi() * point.psi();
         sums[E] += w * point.psi() * point.once();
-        sums[EE] += w * point.once() * point.once();
+        sums[EE] += w * point.squared();
         sums[L] += w * point.psi() * point.twice();
-        sums[EL] += w * point.once() * point.twice();
+        sums[EL] += w * point.cubed();
         sums[LL] += w * (point.twice() * point.twice() - point.noise());
     }
 

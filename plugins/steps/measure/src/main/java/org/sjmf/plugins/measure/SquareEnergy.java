@@ -13,10 +13,17 @@ import org.sjmf.engine.state.HoppingWalker;
  * The local value of (H - shift)^2, as the sum over connections m of H(n, m) psi(m) / psi(n) times the local energy at
  * m, which a second walker visits, and over the {@link Nodes}, where it cannot go. On a lattice the walker's {@link Hops}
  * give those energies, and far sooner. One thread owns it.
+ *
+ * <p>With H less the shift, the moments have u^2 and u H u for u = H psi. Those are not small near a node of psi, where
+ * samples are rare, so their variance would be infinite. But u(n) is a sum over the neighbours of n. So a determinant
+ * with an outlying local energy hands a share of each term to that neighbour, whose samples count it instead.
  */
 final class SquareEnergy implements Walker.Connections {
     /** A small ratio comes with a large local energy at its end, so it keeps some importance. */
     private static final double RATIO_FLOOR = 0.1;
+
+    /** A local energy is outlying beyond the diagonal and, in quadrature, so many standard deviations. */
+    private static final double OUTLYING = 2;
 
     private final Walker scout;
     private final Nodes nodes;
@@ -24,7 +31,11 @@ final class SquareEnergy implements Walker.Connections {
     private int[] excitations = new int[0];
     private double[] terms = new double[0];
     private double[] importances = new double[0];
+    
+    /** The local energy and the diagonal element at the end of each connection, once it is visited. */
     private double[] energies = new double[0];
+
+    private double[] diagonals = new double[0];
     private int count;
     private double offDiagonal;
     private double totalImportance;
@@ -45,31 +56,51 @@ final class SquareEnergy implements Walker.Connections {
      * Unbiased estimates at the walker's determinant, and then at nodes next to it. It visits all connections or, of more
      * than {@code mostVisits}, about so many, chosen by their importance.
      */
-    List<Moments.Point> at(Walker walker, double shift, int mostVisits, RandomGenerator random) {
+    List<Moments.Point> at(Walker walker, double shift, double variance, int mostVisits, RandomGenerator random) {
         double energy = walker.localEnergy() - shift;
         list(walker);
+        double diagonal = energy - offDiagonal;
         double threshold = !hopping && count > mostVisits ? totalImportance / mostVisits : 0;
-        double sum = (energy - offDiagonal) * energy;
+        double visited = 0;
         double noise = 0;
+        double squared = 0;
+        double cubed = 0;
         for (int k = 0; k < count; k++) {
             double chance = importances[k] >= threshold ? 1 : importances[k] / threshold;
             if (chance == 1 || random.nextDouble() < chance) {
-                double term = terms[k] * ((hopping ? energies[k] : energyAt(walker, 4 * k)) - shift) / chance;
-                sum += term;
+                if (!hopping) {
+                    scout(walker, k);
+                }
+                double term = terms[k] * (energies[k] - shift) / chance;
+                double received = term * handedOn(energies[k] - shift, diagonals[k] - shift, variance);
+                visited += term;
                 noise += (1 - chance) * term * term;
+                squared += received;
+                cubed += received * (diagonals[k] - shift + energy);
             }
         }
         List<Moments.Point> points = new ArrayList<>();
+        double atNodes = 0;
         for (Nodes.Node node : nodes.pick(shift, random)) {
             if (!node.isEmpty()) {
                 double term = node.element() * node.once() / node.chance();
-                sum += term;
+                atNodes += term;
                 noise += (1 - node.chance()) * term * term;
                 points.add(nodes.point(node, shift, random));
             }
         }
-        points.add(0, new Moments.Point(1, 1, energy, sum, noise));
+        double kept = 1 - handedOn(energy, diagonal, variance);
+        double own = energy * (diagonal + kept * offDiagonal);
+        squared += own;
+        cubed += diagonal * own + energy * (kept * visited + atNodes);
+        points.add(0, new Moments.Point(1, 1, energy, diagonal * energy + visited + atNodes, noise, squared, cubed));
         return points;
+    }
+
+    /** The share of its terms that a determinant hands on. It keeps no more than one on the limit has. */
+    private static double handedOn(double energy, double diagonal, double variance) {
+        double limit = OUTLYING * OUTLYING * variance + diagonal * diagonal;
+        return energy * energy > limit ? 1 - limit / (energy * energy) : 0;
     }
 
     @Override
@@ -82,6 +113,7 @@ final class SquareEnergy implements Walker.Connections {
             terms = Arrays.copyOf(terms, 2 * count + 64);
             importances = Arrays.copyOf(importances, terms.length);
             energies = Arrays.copyOf(energies, terms.length);
+ diagonals = Arrays.copyOf(diagonals, terms.length);
             excitations = Arrays.copyOf(excitations, 4 * terms.length);
         }
         excitations[4 * count] = i;
@@ -108,17 +140,20 @@ final class SquareEnergy implements Walker.Connections {
             visit(hops.from(hop), hops.to(hop), -1, -1, hops.element(hop), hops.ratio(hop));
             if (count > place) {
                 energies[place] = hops.image(hop) / hops.ratio(hop);
+ diagonals[place] = hops.diagonal(hop);
             }
         }
     }
 
-    private double energyAt(Walker walker, int at) {
+    private void scout(Walker walker, int connection) {
+ int at = 4 * connection;
         scout.copyFrom(walker);
         if (excitations[at + 2] < 0) {
             scout.move(excitations[at], excitations[at + 1]);
         } else {
             scout.move(excitations[at], excitations[at + 1], excitations[at + 2], excitations[at + 3]);
         }
-        return scout.localEnergy();
+        energies[connection] = scout.localEnergy();
+ diagonals[connection] = scout.diagonalEnergy();
     }
 }
