@@ -135,8 +135,9 @@ final class Descent {
 
     private void equilibrate(Ensemble chains, int iterations, DoubleSupplier secondsLeft) {
         double before = secondsLeft.getAsDouble();
-        chains.equilibrate(
-                iterations * method.samples(), Purpose.OPTIMIZATION, Time.share(secondsLeft, EQUILIBRATION_SHARE));
+        // A penalty is estimated with the weights, which must then stay even.
+        Purpose purpose = objective.isEnergy() ? Purpose.OPTIMIZATION : Purpose.OBSERVABLES;
+        chains.equilibrate(iterations * method.samples(), purpose, Time.share(secondsLeft, EQUILIBRATION_SHARE));
         equilibrating += Double.isFinite(before) ? before - secondsLeft.getAsDouble() : 0;
     }
 
