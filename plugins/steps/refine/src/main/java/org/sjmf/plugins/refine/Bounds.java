@@ -1,31 +1,22 @@
 package org.sjmf.plugins.refine;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
-import org.sjmf.hamiltonian.lattice.LatticeGeometry;
 
 /** The last measurements: the best state's energy from new samples, and any lower upper bound that is worth its time. */
 final class Bounds {
     /** The share of the whole time for each measurement. */
     private static final double SHARE = 0.06;
 
-    /** On a lattice they gain more than the last stages of the ladder do, and their samples are cheap. */
-    private static final double LATTICE_SHARE = 0.12;
-
-    private static final double LATTICE_ECONOMY = 4;
-
-    /** A Lanczos step and GFMC give a sound error bar only in the time of so many samples of the optimiser. */
-    private static final Map<String, Double> LEAST_SAMPLES =
-            new TreeMap<>(Map.of("lanczos", 100_000.0, "gfmc", 200_000.0));
-
-    /** The exact Lanczos step takes a local energy for each connection of each determinant. */
-    private static final double MOST_EXACT_LANCZOS = 500;
+    /** On a lattice they gain more than the last stages of the ladder do, and together have this share. */
+    private static final double LATTICE_SHARE = 0.28;
 
     /** With backflow, an exact sum takes every ratio, where a sample takes about one in so many. */
     private static final double ALL_RATIOS = 5;
@@ -33,41 +24,48 @@ final class Bounds {
     private final Features state;
     private final Rung best;
     private final double each;
-    /** The time for a Lanczos step or GFMC, over that for the plain measurement. */
-    private final double longer;
+    private final double wholeSeconds;
+    private final List<Bound> chosen;
 
-    private final boolean lattice;
+    /** The time for each of those, over that for the plain measurement. */
+    private final double longer;
 
     /** For a run of this length. */
     Bounds(Features state, Rung best, double wholeSeconds) {
         this.state = state;
         this.best = best;
+        this.wholeSeconds = wholeSeconds;
         each = SHARE * wholeSeconds;
-        lattice = new LatticeGeometry(state.hamiltonian()).isModel();
-        longer = lattice ? LATTICE_SHARE / SHARE : 1;
+        // All take every ratio of every sample, which with backflow and double excitations is too dear.
+        boolean none = best.variance() < Extrapolation.EXACT || (state.backflow() && state.hasDoubles());
+        boolean both = !none && affordsLanczosGfmc(1);
+        longer = state.hasDoubles() ? 1 : LATTICE_SHARE / SHARE / (both ? 1 : 2);
+        chosen = both
+                ? List.of(Bound.LANCZOS_GFMC)
+                : Stream.of(Bound.GFMC, Bound.LANCZOS)
+                        .filter(bound -> !none && longer * each >= bound.leastSamples(state) * best.pace())
+                        .toList();
     }
 
     /** The time to keep for them. */
     double seconds() {
-        return each * (1 + longer * projections().size());
+        return each * (1 + longer * chosen.size());
     }
 
-    /** Both take every ratio of every sample, which with backflow and double excitations is too dear. */
-    private List<String> projections() {
-        if (best.variance() < Extrapolation.EXACT || (state.backflow() && state.hasDoubles())) {
-            return List.of();
-        }
-        return LEAST_SAMPLES.entrySet().stream()
-                .filter(least -> each * longer * (lattice ? LATTICE_ECONOMY : 1) >= least.getValue() * best.pace())
-                .map(Map.Entry::getKey)
-                .toList();
+    /** Whether a move leaves time for GFMC after a Lanczos step, if there is time for it now. No move gains as much. */
+    boolean allow(Move move) {
+        return !chosen.contains(Bound.LANCZOS_GFMC) || (!move.addsBackflow() && affordsLanczosGfmc(move.cost(state)));
+    }
+
+    private boolean affordsLanczosGfmc(double cost) {
+        return Bound.LANCZOS_GFMC.leastSamples(state) * cost * best.pace() < LATTICE_SHARE * wholeSeconds;
     }
 
     /** Records the results, and returns the best rung as measured anew. */
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
-        List<String> projections = projections();
+        
         double seconds =
-                Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * projections.size())));
+                Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * chosen.size())));
         boolean exact =
                 best.exact() || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
         InnerStep vmc = inner.apply("measure");
@@ -83,38 +81,44 @@ final class Bounds {
         });
         InnerStep lowest = vmc;
         String method = "vmc";
-        for (int k = 0; k < projections.size(); k++) {
-            String step = projections.get(k);
-            double left = Math.min(2 * longer * each, secondsLeft.getAsDouble() / (projections.size() - k));
-            InnerStep other = inner.apply(step);
-            if (left > each / 2 && isSound(other, step, left) && upper(other) < upper(lowest)) {
+        for (int k = 0; k < chosen.size(); k++) {
+            Bound bound = chosen.get(k);
+            double left = Math.min(2 * longer * each, secondsLeft.getAsDouble() / (chosen.size() - k));
+            InnerStep other = inner.apply(bound.step());
+            if (left > each / 2 && isSound(other, bound, left, context) && upper(other) < upper(lowest)) {
                 lowest = other;
-                method = step;
+                method = bound.word();
             }
         }
         context.result("best_energy", lowest.number("energy"));
         context.result("best_energy_error", lowest.number("energy_error"));
         context.result("best_method", method);
         VScore.report(context, "v_score", vmc.number("energy"), vmc.number("variance"));
-        if (method.equals("lanczos")) {
+        if (method.equals(Bound.LANCZOS.word())) {
             VScore.report(context, "best_v_score", lowest.number("energy"), lowest.number("variance"));
         }
         return best.measured(vmc.number("energy"), vmc.number("energy_error"), vmc.number("variance"));
     }
 
     /** A run that warns has an error bar that cannot be trusted, and so gives no bound. */
-    private boolean isSound(InnerStep inner, String step, double seconds) {
-        boolean choosesSampler = step.equals("lanczos") && state.determinants() > MOST_EXACT_LANCZOS;
+    private boolean isSound(InnerStep inner, Bound bound, double seconds, StepContext context) {
+        List<String> problems;
         try {
-            inner.run(
-                    step,
-                    choosesSampler
-                            ? Map.of("max_seconds", seconds, "sampler", "metropolis")
-                            : Map.of("max_seconds", seconds));
-            return inner.warnings().isEmpty();
+            inner.run(bound.step(), bound.options(state, seconds, seconds / best.pace(), context.team().workers()));
+            problems = inner.warnings();
         } catch (InputException | CalculationException e) {
-            return false;
+            problems = List.of(String.valueOf(e.getMessage()));
         }
+        context.info(
+                problems.isEmpty()
+                        ? String.format(
+                                Locale.ROOT,
+                                "%s: %.6f +- %.6f",
+                                bound.word(),
+                                inner.number("energy"),
+                                inner.number("energy_error"))
+                        : bound.word() + " is not used: " + problems.get(0));
+        return problems.isEmpty();
     }
 
     /** Choosing by this does not favour a noisy energy that happens to be low. */

@@ -4,10 +4,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.engine.form.Ties;
 import org.sjmf.engine.reference.Projector;
+import org.sjmf.engine.reference.SpinProjection;
 import org.sjmf.engine.state.TrialState;
-import org.sjmf.hamiltonian.OrbitalRotation;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.hamiltonian.symmetry.Symmetries;
 import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
@@ -16,6 +17,8 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
 /**
  * What a state has already, as far as the moves need to know.
  *
+  * @param terms how many references are evaluated at each determinant
+  * @param spinPoints the points in beta of a rough projection on a singlet, or 0 if it has none such
  * @param translationTerms how many terms a projection on translations needs, with its ties
  * @param groupIsOpen whether its symmetry group, if any, is of the ladder's own making, so that a move may replace it
  */
@@ -24,22 +27,29 @@ record Features(
         String type,
         int parameters,
         int references,
-        boolean backflow,
-        boolean totalSpin,
+ int terms,
+ boolean backflow,
+ boolean onTables,
+ boolean totalSpin,
+ int spinPoints,
         boolean spinFlip,
         boolean translations,
         int translationTerms,
         boolean groupIsOpen) {
     static Features of(TrialState state, Ladder ladder) {
         Projector projector = state.composition().projector();
-        boolean translations = ladder.hasKept(Move.TRANSLATIONS);
+        SpinProjection spin = projector.spin();
+ boolean translations = ladder.hasKept(Move.TRANSLATIONS);
         return new Features(
                 state.hamiltonian(),
                 state.recipe().name(),
                 state.parameterCount(),
                 state.composition().sum().terms().size(),
-                state.recipe().backflow() != null,
-                projector.spin() != null,
+                state.composition().termCount(),
+ state.recipe().backflow() != null,
+ state.composition().isOnTables(),
+ spin != null,
+ spin != null && spin.spin() == 0 && spin.gammas() == 1 ? spin.betas() : 0,
                 projector.spinFlip() != 0,
                 translations,
                 translationTerms(state),
@@ -66,7 +76,12 @@ record Features(
 
     /** Whether H moves two electrons at once, as it does in a molecule and does not on a Hubbard lattice. */
     boolean hasDoubles() {
-        return OrbitalRotation.usedPairs(hamiltonian.twoBody()).stream().anyMatch(pair -> pair[0] != pair[1]);
+        return !HoppingModel.describes(hamiltonian);
+    }
+
+    /** The operations of the lattice's point group. */
+    int pointOperations() {
+        return elements(hamiltonian.orbitals(), Symmetries.pointGroup(hamiltonian)).size();
     }
 
     double determinants() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sjmf.api.Bundle;
@@ -24,6 +25,9 @@ final class Ladder {
 
     /** The fewest samples in which any move shows its gain. */
     private static final double LEAST_SAMPLES = 60_000;
+
+    /** A lattice's projection need not show its gain, and only has to settle before the next. */
+    private static final double SAMPLES_FOR_PROJECTION = 20_000;
 
     /** An exact sum has no noise, and needs only so many iterations. */
     private static final double LEAST_SUMS = 60;
@@ -52,7 +56,9 @@ final class Ladder {
     double leastSeconds(Move move, Features state) {
         double samples = best().exact()
                 ? LEAST_SUMS * state.determinants()
-                : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
+                : move.projectsLattice(state)
+ ? SAMPLES_FOR_PROJECTION
+ : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
         return move == Move.LONGER ? 0 : samples * move.cost(state) * best().pace();
     }
 
@@ -69,13 +75,14 @@ final class Ladder {
      * The first untried move that fits the time, or else the one that gained most per second when it was last made. None
      * if the sums are exact and no move gains any more.
      */
-    Optional<Move> next(Features state, double seconds) {
-        if (!best().exact() && secondsToRipen(state) > 0 && secondsToRipen(state) < seconds / 2) {
+    Optional<Move> next(Features state, double seconds, Predicate<Move> allowed) {
+        double ripening = best().exact() ? 0 : secondsToRipen(state);
+        if (ripening > 0 && ripening < seconds / 2) {
             return Optional.of(Move.LONGER);
         }
         List<Move> open = Stream.of(Move.values())
                 .filter(move -> move == Move.LONGER ? !best().settled() : move.repeats() || !hasKept(move))
-                .filter(move -> fits(move, state, seconds) && move.appliesTo(state))
+                .filter(move -> move.appliesTo(state) && fits(move, state, seconds) && allowed.test(move))
                 .toList();
         Optional<Move> best = open.stream()
                 .min(Comparator.comparingDouble(move -> -rate(move)))
@@ -95,14 +102,15 @@ final class Ladder {
 
     /**
      * Whether to go on from what a move has made. A richer state makes all later samples dearer, and must show that it is
-     * lower. The given orbitals need only be no worse, as their symmetry makes samples cheaper.
+     * lower. The given orbitals need only be no worse, as their symmetry makes samples cheaper. So need a lattice's sampled
+     * projections, whose stages are too short to tell.
      */
-    boolean keeps(Rung outcome) {
-        return switch (outcome.move()) {
-            case LONGER -> true;
-            case GIVEN_ORBITALS -> outcome.energy() < best().energy() + 2 * Math.hypot(outcome.error(), best().error());
-            default -> best().isBeatenBy(outcome);
-        };
+    boolean keeps(Rung outcome, Features state) {
+        Move move = outcome.move();
+        if (move == Move.GIVEN_ORBITALS || (move.projectsLattice(state) && !outcome.exact())) {
+            return outcome.energy() < best().energy() + 2 * Math.hypot(outcome.error(), best().error());
+        }
+        return move == Move.LONGER || best().isBeatenBy(outcome);
     }
 
     /** Infinite for an untried move. One that was not kept counts as untried again once the run is ten times as old. */

@@ -2,6 +2,7 @@ package org.sjmf.plugins.refine;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,9 @@ final class LatticeStarts {
     private static final double LARGEST_FIELD = 1.5;
     /** Magnetic order, uniform or striped, is gone by this doping. */
     private static final double MOST_DOPING = 0.26;
+
+    /** Two real terms cost no more than one, and take out the total spins from 1 to 3. */
+    private static final int FIRST_SPIN_POINTS = 2;
 
     private final Hamiltonian hamiltonian;
     private final LatticeGeometry geometry;
@@ -59,20 +63,23 @@ final class LatticeStarts {
     List<Start> all() {
         List<Start> starts = new ArrayList<>();
         List<Integer> cell = lengths.stream().map(this::cellAlong).toList();
-        if (field > 0 && doping == 0) {
-            starts.add(start("an antiferromagnet", "ghf", Map.of("antiferromagnet", field), cell));
-        } else if (field > 0 && doping < MOST_DOPING) {
+        boolean magnetic = field > 0 && doping < MOST_DOPING;
+        double staggered = field * (1 - doping / MOST_DOPING);
+        if (magnetic && doping > 0) {
             stripes(cell, starts);
-            starts.add(start(
-                    "an antiferromagnet with d-wave pairs",
-                    "pfaffian",
-                    Map.of("antiferromagnet", field * (1 - doping / MOST_DOPING), "d_wave", PAIRING),
-                    cell));
+        }
+        if (magnetic) {
+            starts.add(pairs(
+                    "an antiferromagnet with d-wave pairs", Map.of("antiferromagnet", staggered, "d_wave", PAIRING), cell));
         }
         if (ties()) {
             starts.add(new Start("the mean field, tied", Map.of("type", "ghf", "tie", Map.of("cell", cell))));
         }
-        starts.add(start("d-wave pairs", "pfaffian", Map.of("d_wave", PAIRING), cell));
+        // The weak field lets the projection gain, and a lattice without two sublattices refuses it.
+        if (!magnetic) {
+            starts.add(pairs("d-wave pairs in a staggered field", Map.of("antiferromagnet", PAIRING, "d_wave", PAIRING), cell));
+        }
+        starts.add(pairs("d-wave pairs", Map.of("d_wave", PAIRING), cell));
         starts.add(ties() ? starts.size() : 0, new Start("the mean field", Map.of("type", "ghf")));
         return starts;
     }
@@ -108,6 +115,22 @@ final class LatticeStarts {
                         IntStream.range(0, cell.size())
                                 .mapToObj(k -> k == closed ? 2 * spacing : cell.get(k))
                                 .toList())));
+    }
+
+    /** Real pairs are the cheapest terms of a projection, and gain most from it. With unpaired electrons, ties need complex ones. */
+    private Start pairs(String name, Map<String, Object> order, List<Integer> cell) {
+        if (hamiltonian.electrons().up() != hamiltonian.electrons().down()) {
+            return start(name, "pfaffian", order, cell);
+        }
+        Map<String, Object> options = new HashMap<>(start(name, "ubcs", order, cell).options());
+        options.put("complex", false);
+        options.putAll(singlet(FIRST_SPIN_POINTS));
+        return new Start(name, options);
+    }
+
+    /** The options that project collinear pairs on a singlet, with so many points. */
+    static Map<String, Object> singlet(int points) {
+        return Map.of("total_spin", 0, "spin_grid", List.of(points, 1));
     }
 
     private Start start(String name, String type, Map<String, Object> order, List<Integer> cell) {

@@ -19,6 +19,10 @@ enum Move {
     /** Where that of every occupation is too dear. */
     LOCAL_BACKFLOW,
     SPIN_FLIP,
+
+    /** Gives a rough projection on a singlet all the points that matter. */
+    SPIN_GRID,
+
     PFAFFIAN,
     POINT_GROUP,
     /** Doubles the references. */
@@ -28,6 +32,9 @@ enum Move {
 
     /** A sample with backflow costs 1.5 times that of the tables, and once more for so many cubed particles. */
     private static final double CUBED_PARTICLES = 2000;
+
+    /** On a lattice the Jastrow, the solve and idle vector lanes cost as much as so many terms on the tables. */
+    private static final double TERMS_LIKE_THE_REST = 6;
 
     /** Up to here a ratio with local backflow changes most rows, and is hardly cheaper. */
     private static final int FEW_PARTICLES = 16;
@@ -44,6 +51,16 @@ enum Move {
     /** Whether the move can be made more than once. */
     boolean repeats() {
         return this == REFERENCES || this == LONGER;
+    }
+
+    /** Whether it is one of a lattice's projections, which add no parameters and seldom fail to gain. */
+    boolean projectsLattice(Features state) {
+        return !state.hasDoubles()
+                && (this == TRANSLATIONS || this == SPIN_FLIP || this == SPIN_GRID || this == POINT_GROUP);
+    }
+
+    boolean addsBackflow() {
+        return this == BACKFLOW || this == LOCAL_BACKFLOW;
     }
 
     boolean appliesTo(Features state) {
@@ -69,6 +86,8 @@ enum Move {
                         && !state.totalSpin()
                         && state.hamiltonian().electrons().up()
                                 == state.hamiltonian().electrons().down();
+            case SPIN_GRID ->
+                state.spinPoints() > 0 && state.spinPoints() < spinPoints(state);
             case PFAFFIAN -> state.type().equals("ghf") && !state.backflow() && state.references() == 1;
             case POINT_GROUP ->
                 state.groupIsOpen()
@@ -87,6 +106,7 @@ enum Move {
             case LOCAL_BACKFLOW -> Map.of("backflow", Map.of("type", "local"));
             case PFAFFIAN -> Map.of("type", "pfaffian");
             case REFERENCES -> Map.of("references", 2 * state.references());
+            case SPIN_GRID -> LatticeStarts.singlet(spinPoints(state));
             case SPIN_FLIP -> Map.of("symmetry", Map.of("spin_flip", true));
         };
         Map<String, Object> options = new HashMap<>(change);
@@ -98,12 +118,24 @@ enum Move {
     double cost(Features state) {
         return switch (this) {
             case START, GIVEN_ORBITALS, LONGER -> 1;
-            case TRANSLATIONS -> (1 + state.translationTerms()) / 2.0;
+            case TRANSLATIONS -> ofTerms(state, state.translationTerms());
             case BACKFLOW -> 1.5 + Math.pow(state.particles(), 3) / CUBED_PARTICLES;
             case LOCAL_BACKFLOW -> state.hasDoubles() ? 3 : 8;
-            case POINT_GROUP -> 8;
-            case SUM, SPIN_FLIP, PFAFFIAN, REFERENCES -> 2;
+            case POINT_GROUP -> ofTerms(state, state.pointOperations());
+            case SPIN_GRID -> ofTerms(state, (double) spinPoints(state) / Math.max(1, state.spinPoints()));
+ case SPIN_FLIP, REFERENCES -> state.hasDoubles() ? 2 : ofTerms(state, 2);
+            case SUM, PFAFFIAN -> 2;
         };
+    }
+
+    /** An ordered state holds total spins up to about the root of its particles, and n points take out those below 2 n. */
+    private static int spinPoints(Features state) {
+        return (int) Math.max(3, Math.round(Math.sqrt(state.particles()) * 2 / 3));
+    }
+
+    private static double ofTerms(Features state, double factor) {
+        double rest = state.onTables() ? TERMS_LIKE_THE_REST : 0;
+        return (rest + factor * state.terms()) / (rest + state.terms());
     }
 
     /** About how many parameters the move adds, all of which must be found from nothing. */

@@ -18,17 +18,24 @@ import org.sjmf.plugins.refine.Race.Outcome;
 /** Chooses a lattice's first state. No optimiser changes a state's order, so the likely ones race. */
 final class Opening {
     /** The race's share of the whole time, and its seconds if that has no limit. */
-    private static final double SHARE = 0.12;
+    private static final double SHARE = 0.1;
 
     private static final double SECONDS = 30;
 
     private Opening() {}
 
-    /** Empty if this is no lattice, or so small a one that exact sums leave any start behind. */
+    /** Whether there is no state yet, on a lattice that is not so small that exact sums leave any start behind. */
+    static boolean isRaced(StepContext context) {
+        return context.wavefunction().isEmpty()
+                && new LatticeGeometry(context.hamiltonian()).isModel()
+                && !Refinement.isSummedExactly(context.hamiltonian());
+    }
+
+    /** Empty if there is no race, or no start can be sampled. */
     static Optional<TrialState> choose(
             StepContext context, InnerStep builder, Function<Wavefunction, InnerStep> inner, double wholeSeconds) {
         Hamiltonian hamiltonian = context.hamiltonian();
-        if (!new LatticeGeometry(hamiltonian).isModel() || Refinement.isSummedExactly(hamiltonian)) {
+        if (!isRaced(context)) {
             return Optional.empty();
         }
         Race race = new Race(context, inner, Double.isFinite(wholeSeconds) ? SHARE * wholeSeconds : SECONDS);

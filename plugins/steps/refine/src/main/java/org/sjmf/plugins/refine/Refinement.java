@@ -75,7 +75,10 @@ final class Refinement {
                     saved.under("optimize."));
         } else if (best == null) {
             double began = context.seconds();
-            optimize(plan(Move.START, firstState(), began, firstSeconds()), Bundle.EMPTY);
+            TrialState first = firstState();
+            // The winner of a race is well on its way.
+            double seconds = firstSeconds() * (Opening.isRaced(context) ? 0.5 : 1);
+            optimize(plan(Move.START, first, began, seconds), Bundle.EMPTY);
         }
         if (ladder.rungs().size() == 1 && mayPreferGivenOrbitals()) {
             double began = context.seconds();
@@ -144,29 +147,31 @@ final class Refinement {
         Features features = features();
         double now = context.seconds();
         boolean limited = Double.isFinite(options.seconds());
-        double left = limited
-                ? options.seconds() - new Bounds(features, ladder.best(), options.seconds()).seconds() - now
-                : HORIZON * now;
+        Bounds bounds = new Bounds(features, ladder.best(), limited ? options.seconds() : (1 + HORIZON) * now);
+        double left = limited ? options.seconds() - bounds.seconds() - now : HORIZON * now;
         boolean due = Sectors.areDue(features, ladder);
         if (left < FIRST_SHARE * now
                 || (!due && ladder.best().variance() < Extrapolation.EXACT)
                 || (!limited && ladder.idle() >= MOST_IDLE)) {
             return false;
         }
-        Optional<Move> next = due ? Optional.of(Move.TRANSLATIONS) : ladder.next(features, left);
+        Optional<Move> next = due ? Optional.of(Move.TRANSLATIONS) : ladder.next(features, left, bounds::allow);
         if (next.isEmpty()) {
             return false;
         }
         Move move = next.get();
-        double seconds = Math.max(
-                Math.max(GROWTH * now, limited ? FIRST_SHARE * options.seconds() : 0),
-                ladder.leastSeconds(move, features));
-        // Half of this stage goes to choosing the momentum.
-        seconds *= move == Move.TRANSLATIONS ? 2 : 1;
+        double brief = limited ? FIRST_SHARE * options.seconds() : FIRST_SECONDS;
+        double wanted = move.projectsLattice(features) && !ladder.best().exact()
+                ? brief / 2
+                : Math.max(GROWTH * now, limited ? brief : 0);
+        double seconds = Math.max(wanted, ladder.leastSeconds(move, features));
+        // Exact sums can afford a race that leads a state out of the wrong sector.
+        double search = ladder.best().exact() ? seconds : brief / 2;
+        seconds += move == Move.TRANSLATIONS ? search : 0;
         // What is left after this stage would be too short for another.
         seconds = limited && left < 2 * seconds ? left : seconds;
-        double half = seconds / 2;
-        attempt(move, now, seconds, () -> moved(move, features, half));
+        double searchSeconds = Math.min(search, seconds / 2);
+        attempt(move, now, seconds, () -> moved(move, features, searchSeconds));
         return true;
     }
 
@@ -242,7 +247,7 @@ final class Refinement {
                 true,
                 stage.exact(),
                 settled);
-        boolean kept = best == null || ladder.keeps(outcome);
+        boolean kept = best == null || ladder.keeps(outcome, features());
         ladder.rungs().add(kept ? outcome : outcome.dropped());
         best = kept ? state : best;
         context.info(String.format(

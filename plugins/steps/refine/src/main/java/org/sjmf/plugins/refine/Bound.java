@@ -1,0 +1,71 @@
+package org.sjmf.plugins.refine;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** A way to a lower upper bound than a state's own energy. */
+enum Bound {
+    /** It gains what the two others gain together, and so stands in for both. */
+    LANCZOS_GFMC("gfmc"),
+    GFMC("gfmc"),
+    LANCZOS("lanczos");
+
+    /** The exact Lanczos step takes a local energy for each connection of each determinant. */
+    private static final double MOST_EXACT_LANCZOS = 500;
+
+    /** On a lattice, a step of GFMC or a Lanczos sample costs so much less than a sample of the optimiser. */
+    private static final double LATTICE_ECONOMY = 4;
+
+    /** A step with all pairs of hops costs about this share of a sample. */
+    private static final double LANCZOS_STEP = 0.7;
+
+    /** The steps of one walker in the 400 generations that a sound run takes. */
+    private static final double STEPS_PER_WALKER = 6800;
+
+    /** With fewer walkers a large lattice's population collapses, and more gain nothing. */
+    private static final int FEWEST_WALKERS = 10;
+
+    private static final int ENOUGH_WALKERS = 48;
+
+    private final String step;
+
+    Bound(String step) {
+        this.step = step;
+    }
+
+    String step() {
+        return step;
+    }
+
+    /** It gives a sound error bar only in the time of so many samples of the optimiser. */
+    double leastSamples(Features state) {
+        double economy = state.hasDoubles() ? 1 : LATTICE_ECONOMY;
+        return switch (this) {
+            case LANCZOS_GFMC ->
+                state.hasDoubles() || !state.onTables()
+                        ? Double.POSITIVE_INFINITY
+                        : FEWEST_WALKERS * STEPS_PER_WALKER * LANCZOS_STEP;
+            case GFMC -> 200_000 / economy;
+            case LANCZOS -> 100_000 / economy;
+        };
+    }
+
+    /** For a run of so many seconds, in which the optimiser would take so many samples. */
+    Map<String, Object> options(Features state, double seconds, double samples, int workers) {
+        Map<String, Object> options = new HashMap<>(Map.of("max_seconds", seconds));
+        if (this == LANCZOS_GFMC) {
+            double walkers = Math.min(ENOUGH_WALKERS, FEWEST_WALKERS * samples / leastSamples(state));
+            options.put("lanczos", true);
+            options.put("walkers", workers * (int) Math.ceil(Math.max(FEWEST_WALKERS, walkers) / workers));
+        } else if (this == LANCZOS && state.determinants() > MOST_EXACT_LANCZOS) {
+            options.put("sampler", "metropolis");
+        }
+        return options;
+    }
+
+    /** As {@code best_method} gives it. */
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
