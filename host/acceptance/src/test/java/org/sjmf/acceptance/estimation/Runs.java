@@ -10,7 +10,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.platform.files.Npz;
 
 /** Reads and checks the results of sampling. */
-final class Runs {
+public final class Runs {
     private Runs() {}
 
     static Bundle observables(Path folder, String id) {
@@ -34,7 +34,7 @@ final class Runs {
     }
 
     /** Every element within five of its error bars, which must be no larger than {@code mostError}. */
-    static void assertArray(double[] expected, Bundle arrays, String name, double mostError) {
+    public static void assertArray(double[] expected, Bundle arrays, String name, double mostError) {
         double[] values = arrays.get(name).real();
         double[] errors = arrays.get(name + "_error").real();
         assertEquals(expected.length, values.length);

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sjmf.acceptance.Harness;
+import org.sjmf.acceptance.estimation.Runs;
 import org.sjmf.api.Bundle;
 import org.sjmf.linalg.Vectors;
 import org.sjmf.platform.files.Npz;
@@ -90,7 +91,7 @@ class LatticeObservablesTest {
                         upDown[(int) (((ends[from] * m + ends[to]) * m + ends[from ^ 1]) * m + ends[to ^ 1])] / 2;
             }
         }
-        assertArray(pairs, arrays, "pair_correlation", 0);
+        Runs.assertArray(pairs, arrays, "pair_correlation", 0);
         double[] spins = arrays.get("spin_correlation").real();
         for (int p = 0; p < m; p++) {
             spins[p * m + p] += arrays.get("density").real()[p] / 2;
@@ -98,7 +99,7 @@ class LatticeObservablesTest {
                 spins[p * m + q] -= upDown[((p * m + q) * m + q) * m + p];
             }
         }
-        assertArray(spins, arrays, "vector_spin_correlation", 0);
+        Runs.assertArray(spins, arrays, "vector_spin_correlation", 0);
     }
 
     @Test
@@ -201,9 +202,9 @@ class LatticeObservablesTest {
                             .orElseThrow(),
                     Arrays.stream(expected).average().orElseThrow(),
                     1e-10);
-            assertArray(expected, arrays, names.get(kind) + "_structure_factor", mostError);
+            Runs.assertArray(expected, arrays, names.get(kind) + "_structure_factor", mostError);
         }
-        assertArray(pairs(lattice, psi, arrays.get("pair_bonds").integers()), arrays, "pair_correlation", mostError);
+        Runs.assertArray(pairs(lattice, psi, arrays.get("pair_bonds").integers()), arrays, "pair_correlation", mostError);
     }
 
     private static double[] pairs(SmallLattice lattice, double[] psi, long[] ends) {
@@ -233,13 +234,5 @@ class LatticeObservablesTest {
         return expected;
     }
 
-    private static void assertArray(double[] expected, Bundle arrays, String name, double mostError) {
-        double[] values = arrays.get(name).real();
-        double[] errors = arrays.get(name + "_error").real();
-        assertEquals(expected.length, values.length);
-        for (int k = 0; k < expected.length; k++) {
-            assertTrue(errors[k] <= mostError, name + " has the error " + errors[k]);
-            assertEquals(expected[k], values[k], 5 * errors[k] + 1e-10, name + " at " + k);
-        }
-    }
+    
 }

@@ -42,6 +42,12 @@ final class ConnectionSample {
     private int[] excitations = {};
     private double[] ratios = {};
 
+    /** By places: the Jastrow's field, its inverse, and whether the orbital is empty. */
+    private double[] gains = {};
+
+    private double[] losses = {};
+    private int[] empty = {};
+
     ConnectionSample(DoubleExcitations doubles) {
         this.doubles = doubles;
         order = doubles.order();
@@ -109,10 +115,11 @@ final class ConnectionSample {
 
     /** Lists the lanes whose b is empty and whose element is not zero, without a branch, and returns their number. */
     private int listDoubles(Occupation occupation, double[] field, double[] folded, Workspace work) {
-        // By places: the field, its inverse, and whether the orbital is empty.
-        double[] gains = new double[field.length + LANES];
-        double[] losses = new double[field.length];
-        int[] empty = new int[gains.length];
+        if (losses.length != field.length) {
+            gains = new double[field.length + LANES];
+            losses = new double[field.length];
+            empty = new int[gains.length];
+        }
         for (int place = 0; place < occupation.spinOrbitals(); place++) {
             int p = order.orbitalAt(place);
             empty[place] = 1 - occupation.filled(p);
