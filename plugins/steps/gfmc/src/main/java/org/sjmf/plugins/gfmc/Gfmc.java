@@ -10,6 +10,7 @@ import org.sjmf.api.observable.Observable;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.Observations;
@@ -22,7 +23,7 @@ import org.sjmf.montecarlo.estimation.Observations;
         example = "gfmc: {target_error: 2e-4, observables: [spin_correlation]}")
 public record Gfmc(
         @Option(
-                help = "The population, over all threads and ranks; by default 256, or 16 for each worker.",
+                help = "The population, over all threads and ranks; by default 256 (32 with lanczos), or 16 for each worker.",
                 min = 1,
                 max = 1e7)
         @Nullable
@@ -68,16 +69,21 @@ public record Gfmc(
         plan.require(Plan.Item.WAVEFUNCTION);
         plan.size().ifPresent(size -> Observations.requireMemory(observables, size.orbitals(), 1));
         observables.forEach(observable -> observable.check(plan));
-        GfmcCost.tell(plan, this, budget());
+        plan.hamiltonian().ifPresent(this::requireHopping);
+ GfmcCost.tell(plan, this, budget());
     }
 
     @Override
     public void run(StepContext context) {
-        if (lanczos && !HoppingModel.describes(context.hamiltonian())) {
+        requireHopping(context.hamiltonian());
+new FixedNodeRun(this, budget(), context).run();
+    }
+
+    private void requireHopping(Hamiltonian hamiltonian) {
+        if (lanczos && !HoppingModel.describes(hamiltonian)) {
             throw new InputException("'lanczos: true' needs a Hamiltonian whose two-body part depends only on the"
                     + " occupations, as a lattice model's does before its basis is turned; leave it out");
         }
-        new FixedNodeRun(this, budget(), context).run();
     }
 
     private Budget budget() {

@@ -14,6 +14,8 @@ final class GfmcCost {
     /** So many steps are worth one variational sample. */
     private static final double STEPS_PER_SAMPLE = 4;
 
+    private static final double PAIR_SECONDS = 1e-8;
+
     private GfmcCost() {}
 
     /** Refuses walkers whose tables alone cannot fit. */
@@ -25,6 +27,9 @@ final class GfmcCost {
                     own * Double.BYTES * cost.system().particleHolePairs() / 2,
                     "gfmc with " + (long) Math.ceil(own) + " walkers in one process");
             double steps = 1.3 * walkers * Math.max(1, cost.system().electrons().total());
+            // There are about two hops for each electron, and each pair of them takes a ratio.
+            double stepSeconds = cost.step()
+                    + (step.lanczos() ? PAIR_SECONDS * cost.work() * 2 * Math.pow(cost.system().electrons().total(), 2) : 0);
             double wanted = budget.hasTarget()
                     ? Math.max(LEAST_GENERATIONS, STEPS_PER_SAMPLE * cost.samplesFor(budget.targetError()) / steps)
                     : Double.POSITIVE_INFINITY;
@@ -32,7 +37,7 @@ final class GfmcCost {
             cost.tell(
                     SystemCost.count(walkers, "walkers"),
                     cost.walkerBytes(own) + cost.observableBytes(step.observables()),
-                    generations * steps * cost.step(),
+                    generations * steps * stepSeconds,
                     budget.maxSeconds());
         });
     }

@@ -23,10 +23,13 @@ enum Bound {
     /** The steps of one walker in the 400 generations that a sound run takes. */
     private static final double STEPS_PER_WALKER = 6800;
 
-    /** With fewer walkers a large lattice's population collapses, and more gain nothing. */
+    /** With fewer walkers the population collapses, and more gain nothing. */
     private static final int FEWEST_WALKERS = 10;
 
-    private static final int ENOUGH_WALKERS = 48;
+    private static final int ENOUGH_WALKERS = 64;
+
+    /** Strong coupling needs so many times those generations, so only longer runs take more walkers. */
+    private static final double AMPLE = 3;
 
     private final String step;
 
@@ -55,7 +58,7 @@ enum Bound {
     Map<String, Object> options(Features state, double seconds, double samples, int workers) {
         Map<String, Object> options = new HashMap<>(Map.of("max_seconds", seconds));
         if (this == LANCZOS_GFMC) {
-            double walkers = Math.min(ENOUGH_WALKERS, FEWEST_WALKERS * samples / leastSamples(state));
+            double walkers = Math.min(ENOUGH_WALKERS, FEWEST_WALKERS * samples / leastSamples(state) / AMPLE);
             options.put("lanczos", true);
             options.put("walkers", workers * (int) Math.ceil(Math.max(FEWEST_WALKERS, walkers) / workers));
         } else if (this == LANCZOS && state.determinants() > MOST_EXACT_LANCZOS) {

@@ -21,6 +21,11 @@ final class Bounds {
     /** With backflow, an exact sum takes every ratio, where a sample takes about one in so many. */
     private static final double ALL_RATIOS = 5;
 
+    /** A run that warns has an error bar that may be too small, and must gain so many of those. */
+    private static final double DOUBTFUL_ERRORS = 10;
+
+    private static final String VMC = "vmc";
+
     private final Features state;
     private final Rung best;
     private final double each;
@@ -80,15 +85,18 @@ final class Bounds {
             }
         });
         InnerStep lowest = vmc;
-        String method = "vmc";
+        String method = VMC;
         for (int k = 0; k < chosen.size(); k++) {
             Bound bound = chosen.get(k);
             double left = Math.min(2 * longer * each, secondsLeft.getAsDouble() / (chosen.size() - k));
             InnerStep other = inner.apply(bound.step());
-            if (left > each / 2 && isSound(other, bound, left, context) && upper(other) < upper(lowest)) {
+            if (left > each / 2 && run(other, bound, left, context) && isLower(other, lowest)) {
                 lowest = other;
                 method = bound.word();
             }
+        }
+        for (String warning : method.equals(VMC) ? List.<String>of() : lowest.warnings()) {
+            context.warn("best_energy: " + warning);
         }
         context.result("best_energy", lowest.number("energy"));
         context.result("best_energy_error", lowest.number("energy_error"));
@@ -100,25 +108,22 @@ final class Bounds {
         return best.measured(vmc.number("energy"), vmc.number("energy_error"), vmc.number("variance"));
     }
 
-    /** A run that warns has an error bar that cannot be trusted, and so gives no bound. */
-    private boolean isSound(InnerStep inner, Bound bound, double seconds, StepContext context) {
-        List<String> problems;
+    /** Returns whether it gave an energy. */
+    private boolean run(InnerStep inner, Bound bound, double seconds, StepContext context) {
         try {
             inner.run(bound.step(), bound.options(state, seconds, seconds / best.pace(), context.team().workers()));
-            problems = inner.warnings();
         } catch (InputException | CalculationException e) {
-            problems = List.of(String.valueOf(e.getMessage()));
+            context.info(bound.word() + " is left out: " + e.getMessage());
+            return false;
         }
-        context.info(
-                problems.isEmpty()
-                        ? String.format(
-                                Locale.ROOT,
-                                "%s: %.6f +- %.6f",
-                                bound.word(),
-                                inner.number("energy"),
-                                inner.number("energy_error"))
-                        : bound.word() + " is not used: " + problems.get(0));
-        return problems.isEmpty();
+        context.info(String.format(
+                Locale.ROOT, "%s: %.6f +- %.6f", bound.word(), inner.number("energy"), inner.number("energy_error")));
+        return true;
+    }
+
+    private static boolean isLower(InnerStep other, InnerStep lowest) {
+        double doubt = other.warnings().isEmpty() ? 0 : DOUBTFUL_ERRORS * other.number("energy_error");
+        return upper(other) + doubt < upper(lowest);
     }
 
     /** Choosing by this does not favour a noisy energy that happens to be low. */
