@@ -29,12 +29,13 @@ def run(
     launcher: Sequence[str] = (),
     seed: int | None = None,
     program: Path = HERE.parent / "sjmf",
+    keep: Path | None = None,
 ) -> dict[str, Step]:
-    """The results of each step, by id. Without a seed, each call draws its own."""
+    """The results of each step, by id. Without a seed, each call draws its own. The run's files stay in `keep`."""
     seed = int.from_bytes(os.urandom(3)) if seed is None else seed
     options = f"{os.environ.get('SJMF_JAVA_OPTS', '')} {java}"
     with tempfile.TemporaryDirectory() as folder:
-        workflow, out = Path(folder, "study.yaml"), Path(folder, "run")
+        workflow, out = Path(folder, "study.yaml"), keep or Path(folder, "run")
         workflow.write_text(json.dumps({"seed": seed, "steps": steps}))
         command = [*launcher, str(program), "run", str(workflow), f"--out={out}", f"--threads={threads}"]
         done = subprocess.run(

@@ -1,0 +1,127 @@
+"""How much sooner SJMF reaches the final energy of mVMC, each on one core. Needs NumPy and an idle machine.
+
+python3 benchmarks/compare_mvmc.py PATH_TO_VMC_OUT [JOB...] [--seeds N...] [--iterations N]
+"""
+
+import argparse
+import math
+import statistics
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import mvmc
+import numpy as np
+import runs
+from numpy.typing import NDArray
+from runs import Step
+
+# SJMF is given these shares of mVMC's time in turn, until one is enough.
+SHARES = (1 / 10, 1 / 5, 1 / 2.5, 1)
+MEASURING_SHARE = 0.05
+
+
+@dataclass(frozen=True)
+class Job:
+    size: int
+    u: float
+    electrons: int
+    cell: int
+    start: dict[str, float]
+    peer: dict[str, object]
+    spin_points: int
+    boundary: str = "periodic"
+
+    def keys(self, iterations: int) -> dict[str, object]:
+        lattice = {"W": self.size, "L": self.size, "Wsub": self.cell, "Lsub": self.cell}
+        twist = {"phase1": 180.0} if self.boundary == "antiperiodic" else {}
+        run = {"U": self.u, "ncond": self.electrons, "NSROptItrStep": iterations, "NSROptItrSmp": 1}
+        return lattice | twist | run | self.peer
+
+    def beginning(self) -> list[Step]:
+        lattice = {"lattice": "square", "size": self.size, "boundary": ["periodic", self.boundary]}
+        state = {"type": "ubcs", "complex": False, "start": self.start, "total_spin": 0, "spin_grid": [2]}
+        ties = {"tie": {"cell": [self.cell] * 2}} if self.cell < self.size else {}
+        return [
+            {"hubbard": lattice | {"u": self.u, "electrons": [self.electrons // 2] * 2}},
+            {"wavefunction": state | ties},
+        ]
+
+
+JOBS = {
+    "4x4": Job(
+        4, 10, 10, 4, {"antiferromagnet": 0.3, "d_wave": 0.3}, {"NSPGaussLeg": 3, "NMPTrans": 16, "NVMCSample": 500}, 3
+    ),
+    "6x6": Job(
+        6,
+        4,
+        36,
+        2,
+        {"antiferromagnet": 0.5, "d_wave": 0.3},
+        {"NSPGaussLeg": 8, "NMPTrans": -4, "NVMCSample": 200},
+        4,
+        "antiperiodic",
+    ),
+    "8x8": Job(
+        8, 8, 56, 2, {"antiferromagnet": 0.5, "d_wave": 0.3}, {"NSPGaussLeg": 8, "NMPTrans": 4, "NVMCSample": 200}, 4
+    ),
+}
+
+
+def starting_pairs(job: Job) -> NDArray[np.float64]:
+    """Both programs start from these."""
+    with tempfile.TemporaryDirectory() as folder:
+        runs.run(job.beginning(), keep=Path(folder))
+        return np.asarray(np.load(Path(folder, "wavefunction", "wavefunction.npz"))["pairing"])
+
+
+def own(job: Job, seconds: float, measuring: float, seed: int) -> tuple[Step, float]:
+    """The final energy, and the seconds up to the state. Most of the way is made before the dear projections."""
+    projected = {"keep": True, "symmetry": {"translations": True, "momentum": [0, 0]}}
+    steps = [
+        *job.beginning(),
+        {"optimize": {"id": "plain", "max_seconds": seconds / 3}},
+        {"wavefunction": projected | {"id": "projected", "total_spin": 0, "spin_grid": [job.spin_points]}},
+        {"optimize": {"max_seconds": 2 * seconds / 3}},
+        {"measure": {"max_seconds": measuring}},
+    ]
+    results = runs.run(steps, seed=seed)
+    return results.pop("measure"), sum(result["seconds"] for result in results.values())
+
+
+def compare(program: Path, job: Job, iterations: int, seed: int) -> tuple[list[str], float]:
+    peer = mvmc.optimize(program, job.keys(iterations), starting_pairs(job), seed)
+    for share in SHARES:
+        result, seconds = own(job, share * peer.seconds, MEASURING_SHARE * peer.seconds, seed)
+        reached = result["energy"] <= peer.energy + math.hypot(result["energy_error"], peer.error)
+        if reached:
+            break
+    cells = [
+        f"{peer.energy:.3f} ± {peer.error:.3f}",
+        f"{peer.seconds:.0f}",
+        f"{result['energy']:.3f} ± {result['energy_error']:.3f}",
+        f"{seconds:.0f}",
+    ]
+    return cells, peer.seconds / seconds if reached else 0
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("jobs", nargs="*", default=list(JOBS))
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3, 4, 5])
+    parser.add_argument("--iterations", type=int, default=340, help="of mVMC")
+    arguments = parser.parse_args()
+    print("| Job | Seed | mVMC energy | Seconds | SJMF energy | Seconds | Sooner (0 if not reached) |")
+    print("| --- " * 7 + "|")
+    for name in arguments.jobs:
+        ratios = []
+        for seed in arguments.seeds:
+            cells, ratio = compare(arguments.program.resolve(), JOBS[name], arguments.iterations, seed)
+            ratios.append(ratio)
+            print("|", " | ".join([name, str(seed), *cells, f"{ratio:.1f}x"]), "|", flush=True)
+        print(f"| {name} | Median | | | | | {statistics.median(ratios):.1f}x |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
