@@ -47,7 +47,8 @@ class LanczosTest {
     @Test
     void thePairsOfALatticesHopsGiveTheSameEnergy() {
         SmallSystem system = new SmallSystem("pfaffian", RandomSystems.hoppingHamiltonian(5, 2, 2, 1), 1);
-        JsonNode results = Harness.run(folder, system.workflow(folder, "lanczos: {sampler: metropolis, samples: 50000}"));
+        JsonNode results =
+                Harness.run(folder, system.workflow(folder, "lanczos: {sampler: metropolis, samples: 50000}"));
         Runs.assertEnergy(system.brute.energy(system.lanczosState()), results, "lanczos", 0.05);
     }
 

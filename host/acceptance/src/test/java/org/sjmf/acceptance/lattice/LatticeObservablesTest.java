@@ -204,7 +204,8 @@ class LatticeObservablesTest {
                     1e-10);
             Runs.assertArray(expected, arrays, names.get(kind) + "_structure_factor", mostError);
         }
-        Runs.assertArray(pairs(lattice, psi, arrays.get("pair_bonds").integers()), arrays, "pair_correlation", mostError);
+        Runs.assertArray(
+                pairs(lattice, psi, arrays.get("pair_bonds").integers()), arrays, "pair_correlation", mostError);
     }
 
     private static double[] pairs(SmallLattice lattice, double[] psi, long[] ends) {
@@ -233,6 +234,4 @@ class LatticeObservablesTest {
         }
         return expected;
     }
-
-    
 }

@@ -235,7 +235,9 @@ public final class Composition {
 
     /** New ratios at an occupation. */
     public Ratios ratios(Occupation occupation) {
-        return gaussian != null && isOnTables() ? Ratios.of(gaussian, occupation) : new BatchRatios(walker(), occupation);
+        return gaussian != null && isOnTables()
+                ? Ratios.of(gaussian, occupation)
+                : new BatchRatios(walker(), occupation);
     }
 
     private ReferenceWalker walker() {

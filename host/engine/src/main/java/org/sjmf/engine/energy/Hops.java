@@ -102,7 +102,12 @@ public final class Hops {
     }
 
     /** The Fock elements must be those of the occupation. */
-    void find(Occupation occupation, Ratios reference, JastrowField jastrow, SingleExcitations.Fock fock, double diagonal) {
+    void find(
+            Occupation occupation,
+            Ratios reference,
+            JastrowField jastrow,
+            SingleExcitations.Fock fock,
+            double diagonal) {
         list(occupation);
         reference.beginPairs(pairs, count);
         reference.singles(from, to, count, ratios);

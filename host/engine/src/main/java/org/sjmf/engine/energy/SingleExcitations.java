@@ -179,7 +179,7 @@ final class SingleExcitations {
             for (int e = 0; e < occupation.electrons(); e++) {
                 int i = occupation.orbitalIn(e);
                 sum += oneBody[pairOf[(i < m ? i : i - m) * (m + 1)]] + level(i);
-}
+            }
             return sum / 2;
         }
 

@@ -59,7 +59,7 @@ public final class Ensemble {
     /** Burns in, and tunes the sampler for a run of about so many samples. It may be called again to retune. */
     public void equilibrate(long plannedSamples) {
         equilibrate(plannedSamples, Purpose.OBSERVABLES, Time.UNLIMITED);
-}
+    }
 
     /** The same for a purpose and within a time, which is collective to ask for. The tuning is cut first, and then the burn-in. */
     public void equilibrate(long wantedSamples, Purpose purpose, DoubleSupplier secondsLeft) {
@@ -75,12 +75,12 @@ public final class Ensemble {
                 @Override
                 public boolean energyOnly() {
                     return purpose == Purpose.ENERGY;
-}
+                }
 
-@Override
-public boolean forOptimization() {
-    return purpose == Purpose.OPTIMIZATION;
-}
+                @Override
+                public boolean forOptimization() {
+                    return purpose == Purpose.OPTIMIZATION;
+                }
 
                 @Override
                 public Bundle run(Bundle trial, int samplesPerWorker) {

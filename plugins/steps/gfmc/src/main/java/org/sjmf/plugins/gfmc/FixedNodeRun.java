@@ -194,9 +194,9 @@ final class FixedNodeRun {
         EnergyReport.energy(context, energy.mean(), energy.error());
         context.result("population_bias", growth.uncorrectedEnergy().mean() - energy.mean());
         if (guide != null) {
- context.result("a", guide.coefficient());
-}
- context.result("walkers", population.size());
+            context.result("a", guide.coefficient());
+        }
+        context.result("walkers", population.size());
         context.result("generations", growth.generations());
         context.result("steps", Math.round(stepsPerWalker * population.size()));
         context.result("branching_interval", interval);
@@ -235,7 +235,7 @@ final class FixedNodeRun {
                 .with("equilibration_time", equilibrationTime)
                 .with("steps_per_walker", stepsPerWalker)
                 .withAll("guide.", guide == null ? Bundle.EMPTY : guide.save())
-.withAll("population.", population.save())
+                .withAll("population.", population.save())
                 .withAll("growth.", growth.save())
                 .withAll("forward.", forward.save())
                 .withAll("rule.", rule.save())

@@ -23,7 +23,8 @@ import org.sjmf.montecarlo.estimation.Observations;
         example = "gfmc: {target_error: 2e-4, observables: [spin_correlation]}")
 public record Gfmc(
         @Option(
-                help = "The population, over all threads and ranks; by default 256 (32 with lanczos), or 16 for each worker.",
+                help =
+                        "The population, over all threads and ranks; by default 256 (32 with lanczos), or 16 for each worker.",
                 min = 1,
                 max = 1e7)
         @Nullable
@@ -70,13 +71,13 @@ public record Gfmc(
         plan.size().ifPresent(size -> Observations.requireMemory(observables, size.orbitals(), 1));
         observables.forEach(observable -> observable.check(plan));
         plan.hamiltonian().ifPresent(this::requireHopping);
- GfmcCost.tell(plan, this, budget());
+        GfmcCost.tell(plan, this, budget());
     }
 
     @Override
     public void run(StepContext context) {
         requireHopping(context.hamiltonian());
-new FixedNodeRun(this, budget(), context).run();
+        new FixedNodeRun(this, budget(), context).run();
     }
 
     private void requireHopping(Hamiltonian hamiltonian) {

@@ -29,7 +29,12 @@ final class GfmcCost {
             double steps = 1.3 * walkers * Math.max(1, cost.system().electrons().total());
             // There are about two hops for each electron, and each pair of them takes a ratio.
             double stepSeconds = cost.step()
-                    + (step.lanczos() ? PAIR_SECONDS * cost.work() * 2 * Math.pow(cost.system().electrons().total(), 2) : 0);
+                    + (step.lanczos()
+                            ? PAIR_SECONDS
+                                    * cost.work()
+                                    * 2
+                                    * Math.pow(cost.system().electrons().total(), 2)
+                            : 0);
             double wanted = budget.hasTarget()
                     ? Math.max(LEAST_GENERATIONS, STEPS_PER_SAMPLE * cost.samplesFor(budget.targetError()) / steps)
                     : Double.POSITIVE_INFINITY;

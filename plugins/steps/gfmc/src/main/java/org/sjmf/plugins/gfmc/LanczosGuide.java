@@ -28,14 +28,18 @@ record LanczosGuide(double time, double energy) {
                 .limit(team.threads())
                 .toList();
         long each = SAMPLES / team.workers() + 1L;
-        Rounds.draw(each, each, secondsLeft, length -> ensemble.draw(length, (thread, walker, weight) -> {
-            Hops hops = ((HoppingWalker) walker).hops();
-            double twice = walker.diagonalEnergy() * hops.energy();
-            for (int hop = 0; hop < hops.count(); hop++) {
-                twice += hops.element(hop) * hops.image(hop);
-            }
-            drawn.get(thread).add(new double[] {weight, hops.energy(), twice});
-        }));
+        Rounds.draw(
+                each,
+                each,
+                secondsLeft,
+                length -> ensemble.draw(length, (thread, walker, weight) -> {
+                    Hops hops = ((HoppingWalker) walker).hops();
+                    double twice = walker.diagonalEnergy() * hops.energy();
+                    for (int hop = 0; hop < hops.count(); hop++) {
+                        twice += hops.element(hop) * hops.image(hop);
+                    }
+                    drawn.get(thread).add(new double[] {weight, hops.energy(), twice});
+                }));
         List<double[]> rows = drawn.stream().flatMap(List::stream).toList();
         double energy = mean(rows, team, row -> row[1]);
         double variance = mean(rows, team, row -> Math.pow(row[1] - energy, 2));

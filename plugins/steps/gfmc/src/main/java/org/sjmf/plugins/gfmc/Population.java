@@ -60,7 +60,7 @@ final class Population {
         ancestors = new int[size][][];
         forEachSlot(slot -> {
             Walker walker = psi.walker(epsilon);
- walkers[slot] = guide == null ? new FixedNodeWalker(walker) : new LanczosWalker(walker, guide);
+            walkers[slot] = guide == null ? new FixedNodeWalker(walker) : new LanczosWalker(walker, guide);
             ancestors[slot] = new int[depth][electrons];
         });
     }

@@ -105,7 +105,9 @@ final class Measurement {
         } else {
             DoubleSupplier secondsLeft = () -> budget.maxSeconds() - context.seconds();
             ensemble.equilibrate(
-                    plannedSamples(), probe instanceof EnergyProbe ? Purpose.ENERGY : Purpose.OBSERVABLES, Time.share(secondsLeft, EQUILIBRATION_SHARE));
+                    plannedSamples(),
+                    probe instanceof EnergyProbe ? Purpose.ENERGY : Purpose.OBSERVABLES,
+                    Time.share(secondsLeft, EQUILIBRATION_SHARE));
             probe.calibrate(ensemble);
         }
         StoppingRule rule = new StoppingRule(budget, probe.leastSamples());

@@ -18,7 +18,7 @@ final class Moments {
      * Psi, H psi and H^2 psi at one determinant.
      *
      * @param share how much of the determinant is counted
-      * @param noise an unbiased estimate of the variance of {@code twice}
+     * @param noise an unbiased estimate of the variance of {@code twice}
      * @param squared what stands for once x once here; see {@link SquareEnergy}
      * @param cubed the same for once x twice
      */

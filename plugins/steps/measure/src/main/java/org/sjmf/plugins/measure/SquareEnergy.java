@@ -31,7 +31,7 @@ final class SquareEnergy implements Walker.Connections {
     private int[] excitations = new int[0];
     private double[] terms = new double[0];
     private double[] importances = new double[0];
-    
+
     /** The local energy and the diagonal element at the end of each connection, once it is visited. */
     private double[] energies = new double[0];
 
@@ -113,7 +113,7 @@ final class SquareEnergy implements Walker.Connections {
             terms = Arrays.copyOf(terms, 2 * count + 64);
             importances = Arrays.copyOf(importances, terms.length);
             energies = Arrays.copyOf(energies, terms.length);
- diagonals = Arrays.copyOf(diagonals, terms.length);
+            diagonals = Arrays.copyOf(diagonals, terms.length);
             excitations = Arrays.copyOf(excitations, 4 * terms.length);
         }
         excitations[4 * count] = i;
@@ -140,13 +140,13 @@ final class SquareEnergy implements Walker.Connections {
             visit(hops.from(hop), hops.to(hop), -1, -1, hops.element(hop), hops.ratio(hop));
             if (count > place) {
                 energies[place] = hops.image(hop) / hops.ratio(hop);
- diagonals[place] = hops.diagonal(hop);
+                diagonals[place] = hops.diagonal(hop);
             }
         }
     }
 
     private void scout(Walker walker, int connection) {
- int at = 4 * connection;
+        int at = 4 * connection;
         scout.copyFrom(walker);
         if (excitations[at + 2] < 0) {
             scout.move(excitations[at], excitations[at + 1]);
@@ -154,6 +154,6 @@ final class SquareEnergy implements Walker.Connections {
             scout.move(excitations[at], excitations[at + 1], excitations[at + 2], excitations[at + 3]);
         }
         energies[connection] = scout.localEnergy();
- diagonals[connection] = scout.diagonalEnergy();
+        diagonals[connection] = scout.diagonalEnergy();
     }
 }

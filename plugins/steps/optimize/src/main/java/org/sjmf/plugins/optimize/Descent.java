@@ -122,7 +122,7 @@ final class Descent {
             ensemble = new Ensemble(method.sampler(), current, context.team(), streams.child("descent"));
             if (chains.names().isEmpty()) {
                 equilibrate(ensemble, PLANNED_ITERATIONS, secondsLeft);
-} else {
+            } else {
                 ensemble.restore(chains);
             }
         }

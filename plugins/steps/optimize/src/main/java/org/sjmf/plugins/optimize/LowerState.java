@@ -69,7 +69,9 @@ final class LowerState {
                 .toList();
         if (saved.names().isEmpty()) {
             chains.equilibrate(
-                    DescentTuning.PLANNED_ITERATIONS * method.samples(), Purpose.OBSERVABLES, Time.share(secondsLeft, 0.5));
+                    DescentTuning.PLANNED_ITERATIONS * method.samples(),
+                    Purpose.OBSERVABLES,
+                    Time.share(secondsLeft, 0.5));
             Estimate found = Appraisal.of(
                             phi, method, chains.save(), team, streams.child("energy"), LEAST_SAMPLES, secondsLeft)
                     .estimate();

@@ -18,6 +18,9 @@ final class Bounds {
     /** On a lattice they gain more than the last stages of the ladder do, and together have this share. */
     private static final double LATTICE_SHARE = 0.28;
 
+    /** A move's cost is a guess. If it was too low by up to this factor, a short run still gains more than other bounds. */
+    private static final double LEEWAY = 0.6;
+
     /** With backflow, an exact sum takes every ratio, where a sample takes about one in so many. */
     private static final double ALL_RATIOS = 5;
 
@@ -43,7 +46,7 @@ final class Bounds {
         each = SHARE * wholeSeconds;
         // All take every ratio of every sample, which with backflow and double excitations is too dear.
         boolean none = best.variance() < Extrapolation.EXACT || (state.backflow() && state.hasDoubles());
-        boolean both = !none && affordsLanczosGfmc(1);
+        boolean both = !none && affordsLanczosGfmc(LEEWAY);
         longer = state.hasDoubles() ? 1 : LATTICE_SHARE / SHARE / (both ? 1 : 2);
         chosen = both
                 ? List.of(Bound.LANCZOS_GFMC)
@@ -68,7 +71,7 @@ final class Bounds {
 
     /** Records the results, and returns the best rung as measured anew. */
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
-        
+
         double seconds =
                 Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * chosen.size())));
         boolean exact =
@@ -111,7 +114,13 @@ final class Bounds {
     /** Returns whether it gave an energy. */
     private boolean run(InnerStep inner, Bound bound, double seconds, StepContext context) {
         try {
-            inner.run(bound.step(), bound.options(state, seconds, seconds / best.pace(), context.team().workers()));
+            inner.run(
+                    bound.step(),
+                    bound.options(
+                            state,
+                            seconds,
+                            seconds / best.pace(),
+                            context.team().workers()));
         } catch (InputException | CalculationException e) {
             context.info(bound.word() + " is left out: " + e.getMessage());
             return false;

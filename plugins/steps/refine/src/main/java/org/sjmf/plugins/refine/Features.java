@@ -17,8 +17,8 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
 /**
  * What a state has already, as far as the moves need to know.
  *
-  * @param terms how many references are evaluated at each determinant
-  * @param spinPoints the points in beta of a rough projection on a singlet, or 0 if it has none such
+ * @param terms how many references are evaluated at each determinant
+ * @param spinPoints the points in beta of a rough projection on a singlet, or 0 if it has none such
  * @param translationTerms how many terms a projection on translations needs, with its ties
  * @param groupIsOpen whether its symmetry group, if any, is of the ladder's own making, so that a move may replace it
  */
@@ -27,11 +27,11 @@ record Features(
         String type,
         int parameters,
         int references,
- int terms,
- boolean backflow,
- boolean onTables,
- boolean totalSpin,
- int spinPoints,
+        int terms,
+        boolean backflow,
+        boolean onTables,
+        boolean totalSpin,
+        int spinPoints,
         boolean spinFlip,
         boolean translations,
         int translationTerms,
@@ -39,17 +39,17 @@ record Features(
     static Features of(TrialState state, Ladder ladder) {
         Projector projector = state.composition().projector();
         SpinProjection spin = projector.spin();
- boolean translations = ladder.hasKept(Move.TRANSLATIONS);
+        boolean translations = ladder.hasKept(Move.TRANSLATIONS);
         return new Features(
                 state.hamiltonian(),
                 state.recipe().name(),
                 state.parameterCount(),
                 state.composition().sum().terms().size(),
                 state.composition().termCount(),
- state.recipe().backflow() != null,
- state.composition().isOnTables(),
- spin != null,
- spin != null && spin.spin() == 0 && spin.gammas() == 1 ? spin.betas() : 0,
+                state.recipe().backflow() != null,
+                state.composition().isOnTables(),
+                spin != null,
+                spin != null && spin.spin() == 0 && spin.gammas() == 1 ? spin.betas() : 0,
                 projector.spinFlip() != 0,
                 translations,
                 translationTerms(state),
@@ -81,7 +81,8 @@ record Features(
 
     /** The operations of the lattice's point group. */
     int pointOperations() {
-        return elements(hamiltonian.orbitals(), Symmetries.pointGroup(hamiltonian)).size();
+        return elements(hamiltonian.orbitals(), Symmetries.pointGroup(hamiltonian))
+                .size();
     }
 
     double determinants() {

@@ -57,8 +57,8 @@ final class Ladder {
         double samples = best().exact()
                 ? LEAST_SUMS * state.determinants()
                 : move.projectsLattice(state)
- ? SAMPLES_FOR_PROJECTION
- : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
+                        ? SAMPLES_FOR_PROJECTION
+                        : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
         return move == Move.LONGER ? 0 : samples * move.cost(state) * best().pace();
     }
 

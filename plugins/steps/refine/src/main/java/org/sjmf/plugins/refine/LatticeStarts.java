@@ -70,14 +70,17 @@ final class LatticeStarts {
         }
         if (magnetic) {
             starts.add(pairs(
-                    "an antiferromagnet with d-wave pairs", Map.of("antiferromagnet", staggered, "d_wave", PAIRING), cell));
+                    "an antiferromagnet with d-wave pairs",
+                    Map.of("antiferromagnet", staggered, "d_wave", PAIRING),
+                    cell));
         }
         if (ties()) {
             starts.add(new Start("the mean field, tied", Map.of("type", "ghf", "tie", Map.of("cell", cell))));
         }
         // The weak field lets the projection gain, and a lattice without two sublattices refuses it.
         if (!magnetic) {
-            starts.add(pairs("d-wave pairs in a staggered field", Map.of("antiferromagnet", PAIRING, "d_wave", PAIRING), cell));
+            starts.add(pairs(
+                    "d-wave pairs in a staggered field", Map.of("antiferromagnet", PAIRING, "d_wave", PAIRING), cell));
         }
         starts.add(pairs("d-wave pairs", Map.of("d_wave", PAIRING), cell));
         starts.add(ties() ? starts.size() : 0, new Start("the mean field", Map.of("type", "ghf")));
@@ -122,7 +125,8 @@ final class LatticeStarts {
         if (hamiltonian.electrons().up() != hamiltonian.electrons().down()) {
             return start(name, "pfaffian", order, cell);
         }
-        Map<String, Object> options = new HashMap<>(start(name, "ubcs", order, cell).options());
+        Map<String, Object> options =
+                new HashMap<>(start(name, "ubcs", order, cell).options());
         options.put("complex", false);
         options.putAll(singlet(FIRST_SPIN_POINTS));
         return new Start(name, options);

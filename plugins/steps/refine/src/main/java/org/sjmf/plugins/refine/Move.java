@@ -33,8 +33,8 @@ enum Move {
     /** A sample with backflow costs 1.5 times that of the tables, and once more for so many cubed particles. */
     private static final double CUBED_PARTICLES = 2000;
 
-    /** On a lattice the Jastrow, the solve and idle vector lanes cost as much as so many terms on the tables. */
-    private static final double TERMS_LIKE_THE_REST = 6;
+    /** On a lattice, a term costs a sample as much as the solve does for so many parameters, times the squared electrons. */
+    private static final double PARAMETERS_LIKE_A_TERM = 1.4;
 
     /** Up to here a ratio with local backflow changes most rows, and is hardly cheaper. */
     private static final int FEW_PARTICLES = 16;
@@ -86,8 +86,7 @@ enum Move {
                         && !state.totalSpin()
                         && state.hamiltonian().electrons().up()
                                 == state.hamiltonian().electrons().down();
-            case SPIN_GRID ->
-                state.spinPoints() > 0 && state.spinPoints() < spinPoints(state);
+            case SPIN_GRID -> state.spinPoints() > 0 && state.spinPoints() < spinPoints(state);
             case PFAFFIAN -> state.type().equals("ghf") && !state.backflow() && state.references() == 1;
             case POINT_GROUP ->
                 state.groupIsOpen()
@@ -123,7 +122,7 @@ enum Move {
             case LOCAL_BACKFLOW -> state.hasDoubles() ? 3 : 8;
             case POINT_GROUP -> ofTerms(state, state.pointOperations());
             case SPIN_GRID -> ofTerms(state, (double) spinPoints(state) / Math.max(1, state.spinPoints()));
- case SPIN_FLIP, REFERENCES -> state.hasDoubles() ? 2 : ofTerms(state, 2);
+            case SPIN_FLIP, REFERENCES -> state.hasDoubles() ? 2 : ofTerms(state, 2);
             case SUM, PFAFFIAN -> 2;
         };
     }
@@ -134,7 +133,9 @@ enum Move {
     }
 
     private static double ofTerms(Features state, double factor) {
-        double rest = state.onTables() ? TERMS_LIKE_THE_REST : 0;
+        double electrons = state.hamiltonian().electrons().total();
+        // The Jastrow and the walk count as one term more.
+        double rest = state.onTables() ? 1 + state.parameters() / (PARAMETERS_LIKE_A_TERM * electrons * electrons) : 0;
         return (rest + factor * state.terms()) / (rest + state.terms());
     }
 
