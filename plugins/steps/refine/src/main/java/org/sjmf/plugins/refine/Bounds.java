@@ -18,8 +18,13 @@ final class Bounds {
     /** On a lattice they gain more than the last stages of the ladder do, and together have this share. */
     private static final double LATTICE_SHARE = 0.28;
 
-    /** A move's cost is a guess. If it was too low by up to this factor, a short run still gains more than other bounds. */
-    private static final double LEEWAY = 0.6;
+    /**
+     * GFMC after a Lanczos step is planned for its whole length, but even these shares of it gain more than other bounds.
+     * The first is for a move that cost more than was guessed, and the second for the scatter of the pace after that.
+     */
+    private static final double AFTER_A_MOVE = 0.8;
+
+    private static final double AT_THE_END = 0.5;
 
     /** With backflow, an exact sum takes every ratio, where a sample takes about one in so many. */
     private static final double ALL_RATIOS = 5;
@@ -46,7 +51,7 @@ final class Bounds {
         each = SHARE * wholeSeconds;
         // All take every ratio of every sample, which with backflow and double excitations is too dear.
         boolean none = best.variance() < Extrapolation.EXACT || (state.backflow() && state.hasDoubles());
-        boolean both = !none && affordsLanczosGfmc(LEEWAY);
+        boolean both = !none && affordsLanczosGfmc(AT_THE_END);
         longer = state.hasDoubles() ? 1 : LATTICE_SHARE / SHARE / (both ? 1 : 2);
         chosen = both
                 ? List.of(Bound.LANCZOS_GFMC)
@@ -62,7 +67,18 @@ final class Bounds {
 
     /** Whether a move leaves time for GFMC after a Lanczos step, if there is time for it now. No move gains as much. */
     boolean allow(Move move) {
-        return !chosen.contains(Bound.LANCZOS_GFMC) || (!move.addsBackflow() && affordsLanczosGfmc(move.cost(state)));
+        return !chosen.contains(Bound.LANCZOS_GFMC)
+                || move == Move.LONGER
+                || best.exact()
+                || (!move.addsBackflow() && affordsLanczosGfmc(move.cost(state)));
+    }
+
+    /** The same at the pace that the move has shown. */
+    boolean allow(Rung outcome) {
+        return !chosen.contains(Bound.LANCZOS_GFMC)
+                || outcome.move() == Move.LONGER
+                || outcome.exact()
+                || affordsLanczosGfmc(AFTER_A_MOVE * outcome.pace() / best.pace());
     }
 
     private boolean affordsLanczosGfmc(double cost) {
@@ -71,7 +87,6 @@ final class Bounds {
 
     /** Records the results, and returns the best rung as measured anew. */
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
-
         double seconds =
                 Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * chosen.size())));
         boolean exact =

@@ -147,7 +147,7 @@ final class Refinement {
         Features features = features();
         double now = context.seconds();
         boolean limited = Double.isFinite(options.seconds());
-        Bounds bounds = new Bounds(features, ladder.best(), limited ? options.seconds() : (1 + HORIZON) * now);
+        Bounds bounds = bounds();
         double left = limited ? options.seconds() - bounds.seconds() - now : HORIZON * now;
         boolean due = Sectors.areDue(features, ladder);
         if (left < FIRST_SHARE * now
@@ -247,7 +247,7 @@ final class Refinement {
                 true,
                 stage.exact(),
                 settled);
-        boolean kept = best == null || ladder.keeps(outcome, features());
+        boolean kept = best == null || (ladder.keeps(outcome, features()) && bounds().allow(outcome));
         ladder.rungs().add(kept ? outcome : outcome.dropped());
         best = kept ? state : best;
         context.info(String.format(
@@ -265,8 +265,7 @@ final class Refinement {
 
     private void finish() {
         TrialState state = Objects.requireNonNull(best);
-        double whole = Math.min(options.seconds(), HORIZON * context.seconds());
-        Rung measured = new Bounds(features(), ladder.best(), whole)
+        Rung measured = new Bounds(features(), ladder.best(), Math.min(options.seconds(), HORIZON * context.seconds()))
                 .measure(context, step -> inner(state, step), () -> options.seconds() - context.seconds());
         List<Rung> points = new ArrayList<>(ladder.kept());
         points.set(points.size() - 1, measured);
@@ -305,6 +304,12 @@ final class Refinement {
                 && Extrapolation.of(points)
                         .filter(zero -> energy - zero.energy() + zero.error() <= accuracy)
                         .isPresent();
+    }
+
+    /** As they would be for the best state so far. */
+    private Bounds bounds() {
+        double whole = Double.isFinite(options.seconds()) ? options.seconds() : (1 + HORIZON) * context.seconds();
+        return new Bounds(features(), ladder.best(), whole);
     }
 
     private Features features() {

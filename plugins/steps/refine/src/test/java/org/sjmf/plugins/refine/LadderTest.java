@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Electrons;
@@ -19,17 +20,15 @@ class LadderTest {
     private final Ladder ladder = new Ladder();
 
     private static Features state(int parameters, boolean backflow, boolean spinFlip) {
-        return new Features(
-                RandomSystems.hamiltonian(10, 5, 5, 1),
-                "ghf",
-                parameters,
-                1,
-                backflow,
-                false,
-                spinFlip,
-                false,
-                1,
-                true);
+        return state(RandomSystems.hamiltonian(10, 5, 5, 1), parameters, backflow, spinFlip);
+    }
+
+    private static Features state(Hamiltonian system, int parameters, boolean backflow, boolean spinFlip) {
+        return new Features(system, "ghf", parameters, 1, 1, backflow, !backflow, false, 0, spinFlip, false, 1, true);
+    }
+
+    private Optional<Move> next(Features state, double seconds) {
+        return ladder.next(state, seconds, move -> true);
     }
 
     private void add(Move move, double gain, boolean kept) {
@@ -52,19 +51,19 @@ class LadderTest {
     @Test
     void triesWhatFitsTheTimeAndElseGoesOn() {
         add(Move.START, 0, true);
-        assertEquals(Optional.of(Move.LONGER), ladder.next(state(600, false, false), 5));
-        assertEquals(Optional.of(Move.SPIN_FLIP), ladder.next(state(600, true, false), 20));
-        assertEquals(Optional.of(Move.BACKFLOW), ladder.next(state(600, false, false), 20));
-        assertEquals(Optional.of(Move.SUM), ladder.next(state(600, false, false), 100));
+        assertEquals(Optional.of(Move.LONGER), next(state(600, false, false), 5));
+        assertEquals(Optional.of(Move.SPIN_FLIP), next(state(600, true, false), 20));
+        assertEquals(Optional.of(Move.BACKFLOW), next(state(600, false, false), 20));
+        assertEquals(Optional.of(Move.SUM), next(state(600, false, false), 100));
         add(Move.SUM, 0, false);
-        assertEquals(Optional.of(Move.BACKFLOW), ladder.next(state(600, false, false), 100));
+        assertEquals(Optional.of(Move.BACKFLOW), next(state(600, false, false), 100));
     }
 
     @Test
     void aRicherStateMustBeLowerAndTheGivenOrbitalsOnlyNoWorse() {
         add(Move.START, 0, true);
-        BiPredicate<Move, Double> keeps = (move, energy) ->
-                ladder.keeps(new Rung(move, "", energy, 1e-4, 0.01, 10, 20, PACE, 0, true, false, false));
+        BiPredicate<Move, Double> keeps = (move, energy) -> ladder.keeps(
+                new Rung(move, "", energy, 1e-4, 0.01, 10, 20, PACE, 0, true, false, false), state(600, false, false));
         assertTrue(keeps.test(Move.SUM, -1.001));
         assertFalse(keeps.test(Move.SUM, -1.0001));
         assertTrue(keeps.test(Move.GIVEN_ORBITALS, -0.9998));
@@ -74,9 +73,8 @@ class LadderTest {
     @Test
     void aLargeSpaceGetsBackflowAndNoSum() {
         add(Move.START, 0, true);
-        Features large = new Features(
-                RandomSystems.hamiltonian(14, 7, 7, 1), "ghf", 600, 1, false, false, false, false, 1, true);
-        assertEquals(Optional.of(Move.BACKFLOW), ladder.next(large, 1e4));
+        Features large = state(RandomSystems.hamiltonian(14, 7, 7, 1), 600, false, false);
+        assertEquals(Optional.of(Move.BACKFLOW), next(large, 1e4));
     }
 
     @Test
@@ -86,9 +84,9 @@ class LadderTest {
         add(Move.SPIN_FLIP, 0, false);
         add(Move.REFERENCES, 2e-3, true);
         add(Move.LONGER, 1e-3, true);
-        assertEquals(Optional.of(Move.REFERENCES), ladder.next(state(600, true, false), 1e4));
+        assertEquals(Optional.of(Move.REFERENCES), next(state(600, true, false), 1e4));
         add(Move.REFERENCES, 5e-4, true);
-        assertEquals(Optional.of(Move.LONGER), ladder.next(state(600, true, false), 1e4));
+        assertEquals(Optional.of(Move.LONGER), next(state(600, true, false), 1e4));
     }
 
     @Test
@@ -104,9 +102,9 @@ class LadderTest {
     @Test
     void aStateHasItsSamplesBeforeItIsMadeRicher() {
         add(Move.START, 0, true);
-        assertEquals(Optional.of(Move.LONGER), ladder.next(state(4000, false, false), 1e4));
+        assertEquals(Optional.of(Move.LONGER), next(state(4000, false, false), 1e4));
         add(Move.LONGER, 1e-3, true);
-        assertEquals(Optional.of(Move.SUM), ladder.next(state(4000, false, false), 1e4));
+        assertEquals(Optional.of(Move.SUM), next(state(4000, false, false), 1e4));
     }
 
     @Test
@@ -124,8 +122,23 @@ class LadderTest {
         }
         Hamiltonian chain = new Hamiltonian(new Electrons(25, 25), 0, hopping, integrals.build(), Bundle.EMPTY);
         add(Move.START, 0, true);
-        assertEquals(
-                Optional.of(Move.LOCAL_BACKFLOW),
-                ladder.next(new Features(chain, "ghf", 2000, 1, false, false, false, false, 1, true), 1000));
+        assertEquals(Optional.of(Move.LOCAL_BACKFLOW), next(state(chain, 2000, false, false), 1000));
+    }
+
+    /** At this pace GFMC after a Lanczos step needs 5 s, and has 28% of the time. */
+    @Test
+    void aLatticeKeepsTimeForItsBestBound() {
+        add(Move.START, 0, true);
+        Features lattice = state(RandomSystems.hoppingHamiltonian(10, 5, 5, 1), 100, false, false);
+        Bounds ample = new Bounds(lattice, ladder.best(), 100);
+        assertTrue(ample.allow(Move.REFERENCES));
+        assertFalse(ample.allow(Move.BACKFLOW));
+        assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.REFERENCES));
+
+        DoubleFunction<Rung> slower =
+                factor -> new Rung(Move.REFERENCES, "", -2, 1e-4, 0.01, 10, 20, factor * PACE, 1, true, false, false);
+        assertTrue(ample.allow(slower.apply(2)));
+        assertFalse(ample.allow(slower.apply(10)));
+        assertTrue(new Bounds(state(600, false, false), ladder.best(), 100).allow(slower.apply(10)));
     }
 }
