@@ -157,6 +157,21 @@ class TiedStatesTest {
         assertEquals(-6, number(results, "measure", "energy"), 1e-3);
     }
 
+    /** On a periodic 4 x 4 lattice the Fermi level holds nodes of the d wave, which must be filled all the same. */
+    @Test
+    void weakPairsLeaveAHalfFilledAntiferromagnetAsItIs() {
+        JsonNode results = Harness.run(folder, """
+                steps: [hubbard: {lattice: square, size: 4, u: 0},
+                  wavefunction: {start: {antiferromagnet: 0.8, d_wave: 0.02}, tie: {cell: 2}}, measure: {samples: 4000}]
+                """);
+        double kinetic = IntStream.range(0, 16)
+                .mapToDouble(k -> 2 * (Math.cos(Math.PI / 2 * (k % 4)) + Math.cos(Math.PI / 2 * (k / 4 % 4))))
+                .map(level -> -level * level / Math.hypot(0.8, level))
+                .sum();
+        assertEquals(kinetic, number(results, "measure", "energy"), 4 * number(results, "measure", "energy_error"));
+        assertTrue(results.at("/steps/wavefunction/warnings").isMissingNode());
+    }
+
     /** At half filling the moment is the mean of field / E over the band. */
     @Test
     void theAntiferromagnetHasTheMomentOfItsField() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.InputException;
 import org.sjmf.api.system.Hamiltonian;
@@ -47,6 +48,15 @@ final class OrderFields {
 
     /** cos(2 angle) on each nearest bond, times its hopping, which carries the sign of an antiperiodic edge. */
     double[][] dWave() {
+        return onBonds(bond -> (bond[0] * bond[0] - bond[1] * bond[1]) / Matrices.dot(bond, bond));
+    }
+
+    /** The same with the cosine of the angle to a direction that is no symmetry's, so that no node falls on a momentum. */
+    double[][] pWave() {
+        return onBonds(bond -> (Math.cos(0.5) * bond[0] + Math.sin(0.5) * bond[1]) / Matrices.norm(bond));
+    }
+
+    private double[][] onBonds(ToDoubleFunction<double[]> shape) {
         requirePositions("d_wave");
         double[][] field = new double[m][m];
         for (int p = 0; p < m; p++) {
@@ -57,8 +67,8 @@ final class OrderFields {
                         throw new InputException("start: d_wave needs each bond's direction, but the sites " + q
                                 + " and " + p + " have one position");
                     }
-                    field[p][q] = -nearest[p][q] * (bond[0] * bond[0] - bond[1] * bond[1]) / Matrices.dot(bond, bond);
-                    field[q][p] = field[p][q];
+                    field[p][q] = -nearest[p][q] * shape.applyAsDouble(bond);
+                    field[q][p] = -nearest[p][q] * shape.applyAsDouble(Vectors.times(-1, bond));
                 }
             }
         }

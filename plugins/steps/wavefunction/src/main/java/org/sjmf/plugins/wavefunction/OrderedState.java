@@ -14,6 +14,12 @@ final class OrderedState {
     /** This share of the pairing field acts on the sites, and gives a sign to the pairs on the d wave's nodes. */
     private static final double ON_SITE = 0.01;
 
+    /**
+     * In a staggered field the two spins' orbitals at the Fermi level lie on different sublattices, where neither of those
+     * fields joins them. This share of odd pairing does.
+     */
+    private static final double ODD = 0.001;
+
     /** The limit on v / u, which is infinite on those nodes. A pair at the limit is 99.75% occupied. */
     private static final double FULLEST = 20;
 
@@ -102,13 +108,14 @@ final class OrderedState {
                 .toArray();
         double mu = (levels[Math.max(0, electrons.total() - 1)] + levels[Math.min(2 * m - 1, electrons.total())]) / 2;
         double[][] pattern = fields.dWave();
+        double[][] odd = order.isMagnetic() ? fields.pWave() : new double[m][m];
         double onSite = ON_SITE * fields.hopping();
         double[][] matrix = new double[2 * m][2 * m];
         for (int p = 0; p < m; p++) {
             for (int q = 0; q < m; q++) {
                 matrix[p][q] = spins[majority][p][q] - (p == q ? mu : 0);
                 matrix[m + p][m + q] = (p == q ? mu : 0) - spins[1 - majority][p][q];
-                matrix[p][m + q] = -order.dWave() * (p == q ? onSite : pattern[p][q]);
+                matrix[p][m + q] = -order.dWave() * (p == q ? onSite : pattern[p][q] + ODD * odd[p][q]);
                 matrix[m + q][p] = matrix[p][m + q];
             }
         }
