@@ -107,7 +107,8 @@ final class Spring implements Optimizer.Search {
                 signal(last, residuals),
                 followed(last.variance(), jacobian.dot(residuals, residuals), NEWEST_SHARE));
         return new Optimizer.Update(
-                moved(iteration, next, step(momentum, sampleRatio, next.signal()), shift, 1), next.save());
+                moved(iteration, next, step(momentum, sampleRatio, next.signal()), shift, reach(iteration, next)),
+                next.save());
     }
 
     private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
@@ -136,14 +137,23 @@ final class Spring implements Optimizer.Search {
 
     /**
      * The shift guards against the curvature of the parametrisation, which matters less as the steps get short. So it falls
-     * with the state's squared error, variance / excitation^2, as in Levenberg and Marquardt's method.
+     * with the state's squared error, variance / excitation^2, as in Levenberg and Marquardt's method. But a solve with a small
+     * shift gives little weight to samples with large derivatives, which moves the minimum. So it rises as the rate falls.
      */
     private double shift(Iteration iteration, Carry last) {
         if (!options.easing() || iteration.exact() || last.variance() == 0 || last.excitation() == 0) {
             return options.shift();
         }
         double error = last.variance() / (last.excitation() * last.excitation());
-        return options.shift() * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED));
+        return options.shift()
+                * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED))
+                / (iteration.rate() * iteration.rate());
+    }
+
+    /** A long way is no risk if new samples confirm it. Its length grows as the root of the size, with no more change in any place. */
+    private double reach(Iteration iteration, Carry next) {
+        double electrons = iteration.wavefunction().hamiltonian().electrons().total();
+        return iteration.exact() ? 1 : Math.max(1, Math.min(1, next.signal()) * Math.sqrt(electrons));
     }
 
     /** All determinants leave nothing for earlier batches to add. */
@@ -164,12 +174,10 @@ final class Spring implements Optimizer.Search {
     }
 
     private double signal(Carry last, double[] residuals) {
-        if (options.relaxation() != null) {
-            return 0;
-        }
         double explained =
                 jacobian.dot(jacobian.times(last.direction()), residuals) / jacobian.dot(residuals, residuals);
-        return last.signal() + (Double.isFinite(explained) ? NEWEST_SHARE * (explained - last.signal()) : 0);
+        double weight = Math.max(NEWEST_SHARE, 1.0 / (last.count() + 1));
+        return last.signal() + (Double.isFinite(explained) ? weight * (explained - last.signal()) : 0);
     }
 
     /** The mean of H - E in the change of state along the directions, which sets the scale of imaginary time. */

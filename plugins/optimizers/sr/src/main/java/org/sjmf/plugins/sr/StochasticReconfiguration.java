@@ -34,7 +34,8 @@ public record StochasticReconfiguration(
         Double momentum,
 
         @Option(
-                help = "The most that one iteration changes the normalised state.",
+                help =
+                        "The most that one iteration changes the normalised state, unless new samples confirm its direction.",
                 defaultValue = "0.1",
                 positive = true)
         double maxChange,
@@ -55,7 +56,10 @@ public record StochasticReconfiguration(
                 defaultValue = "true")
         boolean stiffness,
 
-        @Option(help = "Whether, with random samples, the shift falls as the state improves.", defaultValue = "true")
+        @Option(
+                help =
+                        "Whether, with random samples, the shift falls as the state improves, and rises as the rate falls.",
+                defaultValue = "true")
         boolean easing)
         implements Optimizer {
     @Override
