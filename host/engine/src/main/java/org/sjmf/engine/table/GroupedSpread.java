@@ -83,16 +83,9 @@ final class GroupedSpread {
         Arrays.fill(ratios, 0, count * LANES, 0);
         for (int done = 0; done < count; done += CHUNK) {
             int listed = list(codes, wanted, true, active, from + done, Math.min(CHUNK, count - done));
-            Arrays.fill(shares, 0, listed * LANES, 0);
-            for (int group = 0; group < sum.groups.count; group++) {
-                sum.kernels.addMinors(tables[group], size, pairing, minors, sum.weights[group], listed, shares);
-            }
+            sum.minors(tables, size, minors, listed, shares, values);
             for (int k = 0; k < listed; k++) {
-                double ratio = 0;
-                for (int l = 0; l < LANES; l++) {
-                    ratio += shares[k * LANES + l];
-                }
-                ratios[done * LANES + targets[k]] = ratio;
+                ratios[done * LANES + targets[k]] = values[k];
             }
         }
     }

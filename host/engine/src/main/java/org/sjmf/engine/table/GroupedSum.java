@@ -165,18 +165,23 @@ abstract sealed class GroupedSum implements Ratios permits GroupedDeterminants, 
                 hops.minors[count++] = half + hops.halves[y];
             }
         }
-        Arrays.fill(hops.shares, 0, count * LANES, 0);
+        minors(tables, stride, hops.minors, count, hops.shares, hops.ratios);
+        return hops.ratios;
+    }
+
+    /** Writes the ratios of listed double excitations, from its tables or a copy in another order. Shares are work space. */
+    final void minors(double[][] source, int rowLength, long[] codes, int count, double[] shares, double[] ratios) {
+        Arrays.fill(shares, 0, count * LANES, 0);
         for (int group = 0; group < groups.count; group++) {
-            kernels.addMinors(tables[group], stride, pairing, hops.minors, weights[group], count, hops.shares);
+            kernels.addMinors(source[group], rowLength, pairing, codes, weights[group], count, shares);
         }
-        for (int y = 0; y < count; y++) {
+        for (int k = 0; k < count; k++) {
             double ratio = 0;
             for (int l = 0; l < LANES; l++) {
-                ratio += hops.shares[y * LANES + l];
+                ratio += shares[k * LANES + l];
             }
-            hops.ratios[y] = ratio;
+            ratios[k] = ratio;
         }
-        return hops.ratios;
     }
 
     @Override
