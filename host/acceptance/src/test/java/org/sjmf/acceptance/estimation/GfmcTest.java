@@ -59,7 +59,7 @@ class GfmcTest {
         Runs.assertArray(correlation, Runs.observables(folder, "gfmc"), "density_correlation", 0.04);
     }
 
-    /** The Fermi sea of a ring is zero on many determinants where H psi is not. */
+    /** The Fermi sea is zero on many determinants where H psi is not. */
     @Test
     void aLanczosStepOnAStateWithZerosStillGivesAnUpperBound() {
         JsonNode results = Harness.run(folder, """

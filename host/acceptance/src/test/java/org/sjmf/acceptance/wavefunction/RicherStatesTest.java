@@ -60,6 +60,7 @@ class RicherStatesTest {
             strings = {
                 "backflow: true, symmetry: {spin_flip: true}",
                 "backflow: {type: local, neighbours: 1}",
+                "type: ubcs, backflow: {type: local}, symmetry: {spin_flip: true}",
                 "references: 2, factors: rbm, symmetry: {translations: true}"
             })
     void everySamplerAndGfmcAgree(String state) {
@@ -78,6 +79,38 @@ class RicherStatesTest {
             assertTrue(
                     bound < energy + margin && bound > number(results, "fci", "energy") - margin, step + " " + bound);
         }
+    }
+
+    @Test
+    void pairsFitInsideLocalBackflowAndASumOfThoseLoads() {
+        JsonNode results = Harness.run(folder, """
+                steps: [%s, fci, mean_field: {type: uhf}, wavefunction: {type: ubcs}, optimize: {iterations: 10},
+                  wavefunction: {keep: true, backflow: {type: local}, references: 2}, measure, optimize: {id: richer, iterations: 10}]
+                """.formatted(RING));
+        double after = number(results, "richer", "energy");
+        assertEquals(number(results, "optimize", "energy"), number(results, "measure", "energy"), 1e-10);
+        assertTrue(after < number(results, "measure", "energy") && after > number(results, "fci", "energy") - 1e-9);
+        JsonNode loaded = Harness.run(
+                folder.resolve("loaded"),
+                "steps: [" + RING + ", wavefunction: {load: ../run/richer/wavefunction.npz}, measure]");
+        assertEquals(after, number(loaded, "measure", "energy"), 1e-10);
+    }
+
+    @Test
+    void tiedBackflowKeepsTheTiesOfItsPairsAndOutlivesALoad() {
+        JsonNode results = Harness.run(folder, """
+                steps: [%s, wavefunction: {id: plain, start: {antiferromagnet: 0.5, d_wave: 0.3}, tie: {cell: 2}},
+                  optimize: {iterations: 5}, wavefunction: {keep: true, backflow: {type: local, tied: true}}, measure,
+                  optimize: {id: richer, iterations: 10}]
+                """.formatted(RING));
+        assertEquals(number(results, "plain", "parameters") + 16, number(results, "wavefunction", "parameters"));
+        assertEquals(number(results, "optimize", "energy"), number(results, "measure", "energy"), 1e-10);
+        assertTrue(number(results, "richer", "energy") < number(results, "measure", "energy") - 1e-4);
+        JsonNode loaded = Harness.run(
+                folder.resolve("loaded"),
+                "steps: [" + RING + ", wavefunction: {load: ../run/richer/wavefunction.npz}, measure]");
+        assertEquals(number(results, "richer", "energy"), number(loaded, "measure", "energy"), 1e-10);
+        assertEquals(number(results, "wavefunction", "parameters"), number(loaded, "wavefunction", "parameters"));
     }
 
     @Test

@@ -8,9 +8,13 @@ public interface Backflow extends Component {
     /** The type with this backflow. A state of the type alone fits inside it. */
     Ansatz on(Ansatz type);
 
-    /** Whether it takes no pairs, so that a workflow which gives it some is refused before it runs. */
-    default boolean needsDeterminant() {
-        return false;
+    /**
+     * Whether it takes a state of pairs, so that a workflow which gives it others is refused before it runs.
+     *
+     * @param collinear whether each pair has an up and a down electron
+     */
+    default boolean takesPairs(boolean collinear) {
+        return true;
     }
 
     /** About how many parameters one reference has with it, counting a complex number once. It serves to estimate a cost. */

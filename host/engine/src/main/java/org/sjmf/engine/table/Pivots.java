@@ -73,7 +73,8 @@ final class Pivots {
         double otherIm = -table.re(e, g) * y - table.im(e, g) * x;
         for (int c = 0; c < table.panels * LANES; c += LANES) {
             Kernels.BEST.multiply(ownRe, ownIm, table.data, table.at(e, c), two.data, two.at(into, c));
-            Kernels.BEST.multiplyAdd(otherRe, otherIm, table.data, table.at(f, c), two.data, two.at(into, c));
+            Kernels.BEST.multiplyAdd(
+                    otherRe, otherIm, table.data, table.at(f, c), two.data, two.at(into, c), 2 * Kernels.LANES);
         }
     }
 

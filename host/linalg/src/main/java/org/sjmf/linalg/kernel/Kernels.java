@@ -14,8 +14,8 @@ public interface Kernels {
     /** Sets one cell to re + i im times another. */
     void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt);
 
-    /** Adds re + i im times one cell to another. */
-    void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt);
+    /** Adds re + i im times one run of cells, of so many values, to another. */
+    void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt, int length);
 
     /**
      * From the k-th of {@code rows} consecutive cells of the table, subtracts the complex number at {@code left[2 k]}

@@ -9,12 +9,14 @@ final class PlainKernels implements Kernels {
         for (int l = 0; l < 2 * LANES; l++) {
             to[toAt + l] = 0;
         }
-        multiplyAdd(re, im, from, fromAt, to, toAt);
+        multiplyAdd(re, im, from, fromAt, to, toAt, 2 * LANES);
     }
 
     @Override
-    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
-        subtract(to, toAt, -re, -im, from, fromAt);
+    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt, int length) {
+        for (int k = 0; k < length; k += 2 * LANES) {
+            subtract(to, toAt + k, -re, -im, from, fromAt + k);
+        }
     }
 
     @Override

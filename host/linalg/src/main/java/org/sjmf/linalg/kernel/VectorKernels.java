@@ -21,13 +21,18 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt) {
-        DoubleVector x = DoubleVector.fromArray(SPECIES, from, fromAt);
-        DoubleVector y = DoubleVector.fromArray(SPECIES, from, fromAt + L);
-        DoubleVector.fromArray(SPECIES, to, toAt).add(x.mul(re).sub(y.mul(im))).intoArray(to, toAt);
-        DoubleVector.fromArray(SPECIES, to, toAt + L)
-                .add(x.mul(im).add(y.mul(re)))
-                .intoArray(to, toAt + L);
+    public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt, int length) {
+        DoubleVector a = DoubleVector.broadcast(SPECIES, re);
+        DoubleVector b = DoubleVector.broadcast(SPECIES, im);
+        DoubleVector minusB = DoubleVector.broadcast(SPECIES, -im);
+        for (int k = 0; k < length; k += 2 * L) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, from, fromAt + k);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, from, fromAt + k + L);
+            y.fma(minusB, x.fma(a, DoubleVector.fromArray(SPECIES, to, toAt + k)))
+                    .intoArray(to, toAt + k);
+            y.fma(a, x.fma(b, DoubleVector.fromArray(SPECIES, to, toAt + k + L)))
+                    .intoArray(to, toAt + k + L);
+        }
     }
 
     @Override

@@ -101,8 +101,9 @@ final class Origins {
                         .map(start -> order.isMagnetic() && start instanceof GaussianReference plain
                                 ? plain.leavingZ()
                                 : start)
-                        .orElseThrow(() -> new InputException("start: these pairs do not fit inside the type "
-                                + recipe.name() + "; use ubcs or pfaffian, with no backflow")),
+                        .orElseThrow(() ->
+                                new InputException("start: these pairs do not fit inside the type " + recipe.name()
+                                        + "; use ubcs or pfaffian, and of backflow only the local kind on ubcs")),
                 StartingNoise.ofPromotion(electrons));
     }
 

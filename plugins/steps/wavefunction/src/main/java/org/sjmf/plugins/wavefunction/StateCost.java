@@ -53,9 +53,11 @@ final class StateCost {
         noteType();
         Backflow backflow = step.backflow();
         if (backflow != null
-                && backflow.needsDeterminant()
-                && plan.note(PAIRING).orElse(0) > 0) {
-            throw new InputException("backflow needs a determinant, which a state of pairs is not; use the type ghf");
+                && plan.note(PAIRING).orElse(0) > 0
+                && !backflow.takesPairs(plan.note(COLLINEAR).orElse(0) > 0)) {
+            throw new InputException(
+                    "this backflow needs a determinant, which a state of pairs is not; use the type ghf"
+                            + (backflow.takesPairs(true) ? " or ubcs" : ""));
         }
         int references = Objects.requireNonNullElse(step.references(), 1);
         double particles = electrons.orHoles(m);

@@ -30,8 +30,8 @@ record TieChoice(StepContext context, @Nullable Tie asked) {
                 origin.noise(),
                 origin.stored());
         if (ties.references() && !composition.ties().references()) {
-            String message = "only the Jastrow is tied, and " + composition.label()
-                    + " is free. Pairs take any ties; the orbitals of a determinant and unpaired ones need complex: true and symmetries that commute, and other references take none";
+            String message = "the ties act only on the Jastrow, and leave " + composition.label()
+                    + " as it is. Pairs take any ties; the orbitals of a determinant and unpaired ones need complex: true and symmetries that commute, and other references take none";
             if (asked == null) {
                 context.info(message);
             } else {

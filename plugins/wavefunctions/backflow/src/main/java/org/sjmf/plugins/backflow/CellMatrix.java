@@ -74,12 +74,18 @@ final class CellMatrix {
      * past them are thereby multiplied by the inverse of those. False if there is none.
      */
     boolean solve() {
+        return solve(new LogNumber());
+    }
+
+    /** The same, and multiplies a number by the determinant of those first columns. */
+    boolean solve(LogNumber product) {
         for (int k = 0; k < rows; k++) {
-            bringLargest(k, k, rows - 1);
+            int sign = bringLargest(k, k, rows - 1) ? -1 : 1;
             double square = square(k, k);
             if (square < ZERO) {
                 return false;
             }
+            product.multiply(sign * re(k, k), sign * im(k, k));
             double x = re(k, k) / square;
             double y = -im(k, k) / square;
             int first = k / LANES * 2 * LANES;
@@ -97,9 +103,7 @@ final class CellMatrix {
 
     /** Adds re + i im times one row to another, from a cell's place on. */
     private void addRow(double re, double im, int from, int to, int first) {
-        for (int at = first; at < length; at += 2 * LANES) {
-            Kernels.BEST.multiplyAdd(re, im, data, from * length + at, data, to * length + at);
-        }
+        Kernels.BEST.multiplyAdd(re, im, data, from * length + first, data, to * length + first, length - first);
     }
 
     private double square(int row, int column) {

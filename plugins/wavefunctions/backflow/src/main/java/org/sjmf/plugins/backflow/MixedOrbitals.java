@@ -2,12 +2,10 @@ package org.sjmf.plugins.backflow;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.sjmf.api.Bundle;
-import org.sjmf.api.InputException;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.wavefunction.ParameterBlock;
 import org.sjmf.api.wavefunction.Reference;
@@ -15,25 +13,17 @@ import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.linalg.Vectors;
 
 /**
- * phi(n) = Re det A(n), where the row of an electron in p is c[p] plus, for each neighbour of p, a real mixture of four rows
- * of c: those of both spins there and at p. The mixture depends on the occupations of the other three. The parameters are
- * c and then the mixtures.
+ * phi(n) = exp(sum of g) Re det A(n), where the row of an electron in p is c[p] plus b c[q] for each empty neighbour q of
+ * its spin. The sum is over those same hops, whose b and g are the {@link Flows}. The parameters are c and then theirs.
  */
 final class MixedOrbitals implements Reference {
-    /** The occupations of three spin orbitals. */
-    static final int STATES = 8;
-
-    static final int MIXED = 4;
-
     private static final String ORBITALS = "backflow_orbitals";
-    private static final String MIXTURES = "backflow_mixtures";
-    private static final String NEIGHBOURS = "backflow_neighbours";
 
     /** A mixture changes a whole row, where an entry of c changes one of its numbers. */
-    private static final double SCALE = 0.7 * ParameterBlock.ORBITAL;
+    static final double SCALE = 0.7 * ParameterBlock.ORBITAL;
 
-    final Neighbours neighbours;
-    final int spinOrbitals;
+    final Flows flows;
+    final int sites;
     final int electrons;
     final boolean complex;
 
@@ -43,51 +33,36 @@ final class MixedOrbitals implements Reference {
     /** c[q, k], with its real part at 2 (q N + k). */
     final double[] orbitals;
 
-    /** With the axes p, neighbour, state and row of c, from {@link #orbitalParameters} on. */
-    final double[] parameters;
+    private final double[] coefficients;
 
-    private MixedOrbitals(Neighbours neighbours, int electrons, boolean complex, double[] parameters) {
-        this.neighbours = neighbours;
+    private MixedOrbitals(Flows flows, int electrons, boolean complex, double[] coefficients) {
+        this.flows = flows;
         this.electrons = electrons;
         this.complex = complex;
-        this.parameters = parameters;
-        spinOrbitals = 2 * neighbours.of.length;
-        scale = Parameters.scaleOf(parameters, orbitalParameters());
-        orbitals = new double[2 * spinOrbitals * electrons];
-        for (int k = 0; k < orbitalParameters(); k++) {
-            orbitals[complex ? k : 2 * k] = scale * parameters[k];
+        this.coefficients = coefficients;
+        sites = flows.bonds.links.length;
+        scale = Parameters.scaleOf(coefficients, coefficients.length);
+        orbitals = new double[4 * sites * electrons];
+        for (int k = 0; k < coefficients.length; k++) {
+            orbitals[complex ? k : 2 * k] = scale * coefficients[k];
         }
     }
 
-    /** The determinant of these orbitals, with no backflow yet. */
-    static MixedOrbitals of(Neighbours neighbours, NdArray orbitals, boolean complex) {
-        return of(neighbours, orbitals, new double[orbitals.shape()[0] * neighbours.width() * STATES * MIXED], complex);
+    static MixedOrbitals of(Flows flows, NdArray orbitals, boolean complex) {
+        return new MixedOrbitals(
+                flows,
+                orbitals.shape()[1],
+                complex,
+                Parameters.of(orbitals, complex).toArray());
     }
 
     static MixedOrbitals load(Bundle arrays, int orbitals, int electrons, boolean complex) {
-        Neighbours neighbours = Neighbours.load(arrays, NEIGHBOURS, orbitals);
         NdArray c = arrays.finite(ORBITALS, 2 * orbitals, electrons);
-        NdArray mixtures = arrays.finite(MIXTURES, 2 * orbitals, neighbours.width(), STATES, MIXED);
-        if (Vectors.maxAbs(mixtures.imaginary()) > 0) {
-            throw new InputException("the array '" + MIXTURES + "' must be real");
-        }
-        return of(neighbours, c, mixtures.real(), complex || Vectors.maxAbs(c.imaginary()) > 0);
+        return of(Flows.load(arrays, orbitals), c, complex || Vectors.maxAbs(c.imaginary()) > 0);
     }
 
-    private static MixedOrbitals of(Neighbours neighbours, NdArray orbitals, double[] mixtures, boolean complex) {
-        return new MixedOrbitals(
-                neighbours,
-                orbitals.shape()[1],
-                complex,
-                DoubleStream.concat(Parameters.of(orbitals, complex), Arrays.stream(mixtures))
-                        .toArray());
-    }
-
-    /** The same state, with complex orbitals if they are asked for; none if it is complex and they are not. */
-    Optional<Reference> widened(boolean toComplex) {
-        return complex && !toComplex
-                ? Optional.empty()
-                : Optional.of(load(arrays(), spinOrbitals / 2, electrons, toComplex));
+    static boolean isComplex(Bundle arrays) {
+        return arrays.get(ORBITALS).type() == NdArray.Type.COMPLEX;
     }
 
     @Override
@@ -97,44 +72,37 @@ final class MixedOrbitals implements Reference {
 
     @Override
     public double[] parameters() {
-        return parameters.clone();
+        return DoubleStream.concat(Arrays.stream(coefficients), Arrays.stream(flows.parameters))
+                .toArray();
     }
 
     @Override
-    public Reference withParameters(double[] next) {
-        return new MixedOrbitals(neighbours, electrons, complex, next.clone());
+    public MixedOrbitals withParameters(double[] next) {
+        return new MixedOrbitals(
+                new Flows(flows.bonds, Arrays.copyOfRange(next, coefficients.length, next.length)),
+                electrons,
+                complex,
+                Arrays.copyOf(next, coefficients.length));
     }
 
     @Override
     public List<ParameterBlock> blocks() {
         return List.of(
                 new ParameterBlock(
-                        "orbitals", orbitalParameters(), ParameterBlock.ORBITAL, OptionalDouble.of(electrons)),
-                new ParameterBlock("backflow", parameters.length - orbitalParameters(), SCALE));
+                        "orbitals", coefficients.length, ParameterBlock.ORBITAL, OptionalDouble.of(electrons)),
+                new ParameterBlock("backflow", flows.parameters.length, SCALE));
     }
 
     @Override
-    public Reference perturbed(RandomGenerator random, double size) {
+    public MixedOrbitals perturbed(RandomGenerator random, double size) {
         return withParameters(
-                Parameters.perturbed(parameters, orbitalParameters(), electrons * spinOrbitals, random, size));
+                Parameters.perturbed(parameters(), coefficients.length, 2 * sites * electrons, random, size));
     }
 
     @Override
     public Bundle arrays() {
-        return Bundle.EMPTY
-                .with(ORBITALS, Parameters.array(parameters, 0, orbitalParameters(), complex, spinOrbitals, electrons))
-                .with(
-                        MIXTURES,
-                        Parameters.array(
-                                parameters,
-                                orbitalParameters(),
-                                parameters.length,
-                                false,
-                                spinOrbitals,
-                                neighbours.width(),
-                                STATES,
-                                MIXED))
-                .with(NEIGHBOURS, neighbours.array());
+        return flows.arrays()
+                .with(ORBITALS, Parameters.array(coefficients, 0, coefficients.length, complex, 2 * sites, electrons));
     }
 
     @Override
@@ -143,6 +111,6 @@ final class MixedOrbitals implements Reference {
     }
 
     int orbitalParameters() {
-        return (complex ? 2 : 1) * spinOrbitals * electrons;
+        return coefficients.length;
     }
 }

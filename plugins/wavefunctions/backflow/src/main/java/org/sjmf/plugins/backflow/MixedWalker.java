@@ -1,83 +1,68 @@
 package org.sjmf.plugins.backflow;
 
-import static org.sjmf.linalg.kernel.Kernels.LANES;
-
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.sjmf.api.wavefunction.RatioTables;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 
-/** A move changes only the rows of the electrons near it, so its ratio is a small determinant from the {@link PivotTable}. */
+/** A move makes a {@link Change} of low rank, so its ratio is a small determinant from the {@link HoleTable}. */
 final class MixedWalker implements ReferenceWalker {
-    /** A real part below this fraction of the determinant is rounding error, and so is a pivot of this size. */
+    /** A real part below this fraction of the determinant is rounding error. */
     private static final double NODE = 1e-13;
 
-    /** Each pivot adds the rounding error of its inverse, or of itself. The table is built anew once they sum to this. */
+    /** Each move adds the rounding error of its ratio, or of the inverse. The table is built anew once they sum to this. */
     private static final double MOST_DRIFT = 1e4;
 
     private final MixedOrbitals state;
-    private final PivotTable table;
-    private final MixedRow row;
-    private final MixedGradient derivatives;
-    private final int[] filled;
+    private final HoleTable table;
+    private final Filling now;
 
-    /** The place in A of each occupied spin orbital's row. */
-    private final int[] placeOf;
+    /** The same, but while an excitation is tried. */
+    private final Filling next;
 
-    /** The spin orbitals whose rows an excitation changes, as they are after it, and their places. */
-    private final int[] changed;
+    private final Change change;
+    private final MixedMatrix matrix;
+    private final SparseSum row;
 
-    private final int[] places;
-    private final boolean[] marked;
-    private final @Nullable CellMatrix[] minors;
+    /** exp(sum of g) det A. */
+    private final LogNumber value = new LogNumber();
+
     private final double[] minor = new double[2];
     private double[] estimates = {};
-    private int count;
-
-    /** det A is exp(logSize) (re + i im), with a factor of length one. */
-    private double logSize;
-
-    private double re;
-    private double im;
     private double drift;
 
     MixedWalker(MixedOrbitals state) {
         this.state = state;
-        table = new PivotTable(state);
-        row = new MixedRow(state);
-        filled = new int[state.spinOrbitals];
-        placeOf = new int[state.spinOrbitals];
-        marked = new boolean[state.spinOrbitals];
-        changed = new int[state.electrons];
-        places = new int[state.electrons];
-        minors = new CellMatrix[state.electrons + 1];
-        derivatives = new MixedGradient(state, table, filled, placeOf);
+        table = new HoleTable(2 * state.sites - state.electrons, state.electrons);
+        now = new Filling(state);
+        next = new Filling(state);
+        change = new Change(state, now, next);
+        matrix = new MixedMatrix(state, now, table);
+        row = new SparseSum(state.flows.bonds.mostNeighbours() + 2);
     }
 
     @Override
     public void reset(int[] occupied) {
-        Arrays.fill(filled, 0);
-        for (int p : occupied) {
-            filled[p] = 1;
-        }
+        now.set(occupied);
+        next.set(occupied);
         build();
     }
 
     @Override
     public double logAmplitude() {
-        return Math.abs(re) > NODE ? logSize + Math.log(Math.abs(re)) : Double.NEGATIVE_INFINITY;
+        return Math.abs(value.re) > NODE ? value.logSize + Math.log(Math.abs(value.re)) : Double.NEGATIVE_INFINITY;
     }
 
     /** The sign of the permutation that takes the ascending electrons to their places, by its cycles. */
     @Override
     public int sign() {
-        for (int p = 0, e = 0; p < filled.length; p++) {
-            if (filled[p] == 1) {
-                places[e++] = placeOf[p];
+        int[] places = new int[state.electrons];
+        for (int p = 0, e = 0; p < now.slots.length; p++) {
+            if (now.has(p)) {
+                places[e++] = now.slots[p];
             }
         }
-        int sign = re < 0 ? -1 : 1;
-        for (int e = 0; e < places.length && re != 0; e++) {
+        int sign = value.re < 0 ? -1 : 1;
+        for (int e = 0; e < places.length; e++) {
             while (places[e] != e) {
                 int other = places[e];
                 places[e] = places[other];
@@ -90,15 +75,17 @@ final class MixedWalker implements ReferenceWalker {
 
     @Override
     public void ratios(int[] excitations, int size, double[] ratios) {
+        double tangent = value.im / value.re;
         for (int k = 0; k < size; k++) {
             int i = excitations[4 * k];
             int a = excitations[4 * k + 1];
             int j = excitations[4 * k + 2];
             int b = excitations[4 * k + 3];
-            excite(i, a, j, b);
-            ratios[k] = ratioOfChangedRows();
-            hop(a, i);
-            hop(b, j);
+            attempt(i, a, j, b);
+            table.ratio(change, minor);
+            ratios[k] = Math.exp(change.logFactor) * (minor[0] - tangent * minor[1]);
+            next.exchange(i, a);
+            next.exchange(j, b);
         }
     }
 
@@ -107,139 +94,84 @@ final class MixedWalker implements ReferenceWalker {
         return true;
     }
 
-    /** Each empty orbital has the row that it would have now, and no other row changes. */
+    /** Each empty orbital has the row that it would have now, no other row changes, and each orbital changes g by itself. */
     @Override
     public void estimates(RatioTables tables) {
-        int size = filled.length;
+        int size = now.slots.length;
         estimates = estimates.length > 0 ? estimates : new double[2 * size * size];
+        double[] factors = new double[size];
+        for (int p = 0; p < size; p++) {
+            int filling = now.ofSite[now.site(p)];
+            factors[p] = Math.exp(
+                    now.logFactor(now.site(p), filling ^ 1 << now.spin(p)) - now.logFactor(now.site(p), filling));
+        }
+        int[] occupied = IntStream.range(0, size).filter(now::has).toArray();
         for (int a = 0; a < size; a++) {
-            if (filled[a] == 0) {
-                row.set(a, filled);
+            if (!now.has(a)) {
+                now.express(a, row);
+                now.addMixtures(a, 1, row);
                 double[] expanded = table.expand(row);
-                for (int i = 0; i < size; i++) {
-                    if (filled[i] == 1) {
-                        estimates[2 * (i * size + a)] = expanded[2 * placeOf[i]];
-                        estimates[2 * (i * size + a) + 1] = expanded[2 * placeOf[i] + 1];
-                    }
+                for (int i : occupied) {
+                    estimates[2 * (i * size + a)] = factors[i] * factors[a] * expanded[2 * now.slots[i]];
+                    estimates[2 * (i * size + a) + 1] = factors[i] * factors[a] * expanded[2 * now.slots[i] + 1];
                 }
             }
         }
-        tables.add(1, im / re, estimates);
+        tables.add(1, value.im / value.re, estimates);
     }
 
     @Override
     public void move(int i, int a, int j, int b) {
-        excite(i, a, j, b);
-        if (!replaceChangedRows() || !(drift < MOST_DRIFT)) {
+        attempt(i, a, j, b);
+        double logSize = value.logSize;
+        boolean regular = table.prepare(change, value);
+        drift += 2 * Math.cosh(value.logSize - logSize);
+        value.logSize += change.logFactor;
+        boolean updates = regular && drift < MOST_DRIFT;
+        if (updates) {
+            vacate(i, a, j, b);
+            table.finish(change);
+        }
+        now.exchange(i, a);
+        now.exchange(j, b);
+        if (!updates) {
             build();
         }
     }
 
     @Override
     public void gradient(double[] gradient, int offset) {
-        derivatives.write(im / re, gradient, offset);
+        matrix.gradient(value.im / value.re, gradient, offset);
+    }
+
+    private void attempt(int i, int a, int j, int b) {
+        next.exchange(i, a);
+        next.exchange(j, b);
+        change.list(i, a, j, b);
+    }
+
+    /** Both rows are found first, since either may need the row that the other replaces. */
+    private void vacate(int i, int a, int j, int b) {
+        if (j >= 0) {
+            now.express(j, row);
+            double[] second = table.expand(row).clone();
+            vacate(i, a, -1, -1);
+            table.replace(now.slots[b], second);
+        } else {
+            now.express(i, row);
+            table.replace(now.slots[a], table.expand(row));
+        }
     }
 
     private void build() {
-        table.clear();
-        logSize = -state.electrons * Math.log(state.scale);
-        re = 1;
-        im = 0;
-        count = 0;
-        for (int p = 0; p < filled.length; p++) {
-            if (filled[p] == 1) {
-                places[count] = count;
-                changed[count++] = p;
-            }
+        double logFactor = 0;
+        for (int site = 0; site < state.sites; site++) {
+            logFactor += now.logFactor(site, now.ofSite[site]) / 2;
         }
-        if (!replaceChangedRows()) {
-            re = 0;
+        value.set(logFactor - state.electrons * Math.log(state.scale));
+        if (!matrix.build(value)) {
+            value.re = 0;
         }
         drift = 0;
-    }
-
-    /** Moves the electrons, each with its place, and lists the rows that this changes. */
-    private void excite(int i, int a, int j, int b) {
-        hop(i, a);
-        hop(j, b);
-        count = 0;
-        listNear(i);
-        listNear(a);
-        listNear(j);
-        listNear(b);
-        for (int k = 0; k < count; k++) {
-            marked[changed[k]] = false;
-        }
-    }
-
-    private void hop(int from, int to) {
-        if (from >= 0) {
-            filled[from] = 0;
-            filled[to] = 1;
-            placeOf[to] = placeOf[from];
-        }
-    }
-
-    private void listNear(int spinOrbital) {
-        if (spinOrbital < 0) {
-            return;
-        }
-        int m = filled.length / 2;
-        for (int orbital : state.neighbours.watchers[spinOrbital < m ? spinOrbital : spinOrbital - m]) {
-            for (int p = orbital; p < 2 * m; p += m) {
-                if (filled[p] == 1 && !marked[p]) {
-                    marked[p] = true;
-                    places[count] = placeOf[p];
-                    changed[count++] = p;
-                }
-            }
-        }
-    }
-
-    private double ratioOfChangedRows() {
-        CellMatrix matrix = minors[count];
-        if (matrix == null) {
-            matrix = new CellMatrix(count, count);
-            minors[count] = matrix;
-        }
-        for (int r = 0; r < count; r++) {
-            row.set(changed[r], filled);
-            for (int s = 0; s < count; s++) {
-                int at = r * matrix.length + CellMatrix.place(s);
-                table.entry(row, places[s], matrix.data, at, at + LANES);
-            }
-        }
-        matrix.determinant(minor);
-        return minor[0] - im / re * minor[1];
-    }
-
-    /** Each new row takes the free place with the largest pivot. False if the matrix is singular. */
-    private boolean replaceChangedRows() {
-        for (int r = 0; r < count; r++) {
-            row.set(changed[r], filled);
-            double[] expanded = table.expand(row);
-            int best = r;
-            double largest = 0;
-            for (int s = r; s < count; s++) {
-                double square = expanded[2 * places[s]] * expanded[2 * places[s]]
-                        + expanded[2 * places[s] + 1] * expanded[2 * places[s] + 1];
-                best = square > largest ? s : best;
-                largest = Math.max(largest, square);
-            }
-            double size = Math.sqrt(largest);
-            if (!(size > NODE)) {
-                return false;
-            }
-            int place = places[best];
-            places[best] = places[r];
-            placeOf[changed[r]] = place;
-            double real = (re * expanded[2 * place] - im * expanded[2 * place + 1]) / size;
-            im = (re * expanded[2 * place + 1] + im * expanded[2 * place]) / size;
-            re = real;
-            logSize += Math.log(size);
-            drift += size + 1 / size;
-            table.replace(place);
-        }
-        return true;
     }
 }

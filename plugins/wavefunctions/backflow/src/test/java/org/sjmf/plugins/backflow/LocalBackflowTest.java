@@ -23,8 +23,8 @@ import org.sjmf.testkit.BruteForce;
 import org.sjmf.testkit.RandomSystems;
 
 class LocalBackflowTest extends AnsatzConformance {
-    /** One neighbour leaves rows that a move does not change, even among five orbitals. */
-    private static final Ansatz BACKFLOW = new LocalBackflow(1).on(RandomSystems.determinants());
+    /** Two neighbours leave some of five orbitals unbonded, and make several shells. */
+    private static final Ansatz BACKFLOW = new LocalBackflow(2, false).on(RandomSystems.determinants());
 
     @Override
     protected Ansatz ansatz() {
@@ -53,36 +53,49 @@ class LocalBackflowTest extends AnsatzConformance {
     @Test
     void amplitudesFollowTheStoredArrays() {
         Hamiltonian hamiltonian = RandomSystems.hamiltonian(ORBITALS, 3, 2, 1);
-        Reference reference = LinearBackflowTest.flowing(new LocalBackflow(2).on(RandomSystems.determinants()))
-                .start(RandomSystems.start(hamiltonian, true));
-        Bundle arrays = reference.arrays();
-        NdArray c = arrays.get("backflow_orbitals");
+        NdArray c =
+                ansatz().start(RandomSystems.start(hamiltonian, true)).arrays().get("backflow_orbitals");
+        long[] ends = {0, 1, 2, 1, 2, 3, 0, 2};
+        double[] couplings = {1, -0.9, 0.8, 0.7};
+        double[] shared = new SplittableRandom(1).doubles(16, -0.3, 0.3).toArray();
+        double[] own = new SplittableRandom(2).doubles(128, -0.3, 0.3).toArray();
+        Bundle arrays = Bundle.EMPTY
+                .with("backflow_orbitals", c)
+                .with("backflow_bonds", NdArray.integer(ends, 4, 2))
+                .with("backflow_couplings", couplings)
+                .with("backflow_shared", NdArray.real(shared, 1, 2, 4, 2))
+                .with("backflow_own", NdArray.real(own, 4, 2, 2, 4, 2));
+        Reference reference = BACKFLOW.load(arrays, ORBITALS, hamiltonian.electrons(), true);
         BruteForce space = new BruteForce(hamiltonian);
         double[] expected = space.vector(n -> {
             double[] re = c.real().clone();
             double[] im = c.imaginary().clone();
-            IntUnaryOperator filled = q -> Arrays.binarySearch(n, q) >= 0 ? 1 : 0;
-            for (int k = 0; k < 20; k++) {
-                int p = k / 2;
-                int q = (int) arrays.get("backflow_neighbours").integers()[p % 5 * 2 + k % 2] + p / 5 * 5;
-                int[] rows = {p, (p + 5) % 10, q, (q + 5) % 10};
-                int state =
-                        filled.applyAsInt(rows[1]) + 2 * filled.applyAsInt(rows[2]) + 4 * filled.applyAsInt(rows[3]);
-                for (int entry = 0; entry < 20; entry++) {
-                    double weight = arrays.get("backflow_mixtures").real()[(k * 8 + state) * 4 + entry / 5];
-                    re[5 * p + entry % 5] += weight * c.real()[5 * rows[entry / 5] + entry % 5];
-                    im[5 * p + entry % 5] += weight * c.imaginary()[5 * rows[entry / 5] + entry % 5];
+            IntUnaryOperator filled = q -> Arrays.binarySearch(n, q % 10) >= 0 ? 1 : 0;
+            double logFactor = 0;
+            for (int hop = 0; hop < 2 * ends.length; hop++) {
+                int p = (int) ends[hop / 2] + 5 * (hop % 2);
+                int q = (int) ends[hop / 2 ^ 1] + 5 * (hop % 2);
+                if (filled.applyAsInt(p) > filled.applyAsInt(q)) {
+                    int state = filled.applyAsInt(p + 5) + 2 * filled.applyAsInt(q + 5);
+                    double share = couplings[hop / 4];
+                    double b = share * shared[8 * (hop % 2) + 2 * state] + own[8 * hop + 2 * state];
+                    logFactor += share * share * shared[8 * (hop % 2) + 2 * state + 1] + own[8 * hop + 2 * state + 1];
+                    for (int k = 0; k < 5; k++) {
+                        re[5 * p + k] += b * c.real()[5 * q + k];
+                        im[5 * p + k] += b * c.imaginary()[5 * q + k];
+                    }
                 }
             }
-            return Amplitudes.reference(
-                    "ghf", Bundle.EMPTY.with("orbitals", NdArray.complex(re, im, 10, 5)), ORBITALS, n);
+            return Math.exp(logFactor)
+                    * Amplitudes.reference(
+                            "ghf", Bundle.EMPTY.with("orbitals", NdArray.complex(re, im, 10, 5)), ORBITALS, n);
         });
         assertArrayEquals(expected, space.vector(LinearBackflowTest.alone(hamiltonian, reference)), 1e-11);
     }
 
     @Test
     void sampledEnergiesHaveNoBiasAndKnowTheirNoise() {
-        LinearBackflowTest.checkSampledEnergies(new LocalBackflow(3).on(RandomSystems.determinants()), 5, 5, 0);
+        LinearBackflowTest.checkSampledEnergies(new LocalBackflow(3, false).on(RandomSystems.determinants()), 5, 5, 0);
     }
 
     @Test
@@ -90,7 +103,7 @@ class LocalBackflowTest extends AnsatzConformance {
         Hamiltonian hamiltonian = RandomSystems.hamiltonian(ORBITALS, 2, 2, 1);
         Bundle arrays = BACKFLOW.start(RandomSystems.start(hamiltonian, true))
                 .arrays()
-                .with("backflow_neighbours", NdArray.integer(new long[] {1, 2, 3, 4, 5}, 5, 1));
+                .with("backflow_bonds", NdArray.integer(new long[] {1, 5}, 1, 2));
         assertThrows(InputException.class, () -> BACKFLOW.load(arrays, ORBITALS, hamiltonian.electrons(), true));
     }
 }
