@@ -27,6 +27,7 @@ enum Bound {
     private static final int FEWEST_WALKERS = 10;
 
     private static final int ENOUGH_WALKERS = 64;
+    private static final int ENOUGH_PLAIN_WALKERS = 256;
 
     /** Strong coupling needs so many times those generations, so only longer runs take more walkers. */
     private static final double AMPLE = 3;
@@ -50,7 +51,8 @@ enum Bound {
                         ? Double.POSITIVE_INFINITY
                         : FEWEST_WALKERS * STEPS_PER_WALKER * LANCZOS_STEP;
             case GFMC -> 200_000 / economy;
-            case LANCZOS -> 100_000 / economy;
+            // Off the tables, a lattice's sample would take a dear ratio for every pair of hops.
+            case LANCZOS -> state.hasDoubles() || state.onTables() ? 100_000 / economy : Double.POSITIVE_INFINITY;
         };
     }
 
@@ -58,13 +60,19 @@ enum Bound {
     Map<String, Object> options(Features state, double seconds, double samples, int workers) {
         Map<String, Object> options = new HashMap<>(Map.of("max_seconds", seconds));
         if (this == LANCZOS_GFMC) {
-            double walkers = Math.min(ENOUGH_WALKERS, FEWEST_WALKERS * samples / leastSamples(state) / AMPLE);
             options.put("lanczos", true);
-            options.put("walkers", workers * (int) Math.ceil(Math.max(FEWEST_WALKERS, walkers) / workers));
+            options.put("walkers", walkers(samples / LANCZOS_STEP, ENOUGH_WALKERS, workers));
+        } else if (this == GFMC && !state.hasDoubles()) {
+            options.put("walkers", walkers(samples * LATTICE_ECONOMY, ENOUGH_PLAIN_WALKERS, workers));
         } else if (this == LANCZOS && state.determinants() > MOST_EXACT_LANCZOS) {
             options.put("sampler", "metropolis");
         }
         return options;
+    }
+
+    private static int walkers(double steps, int enough, int workers) {
+        double walkers = Math.max(FEWEST_WALKERS, Math.min(enough, steps / STEPS_PER_WALKER / AMPLE));
+        return workers * (int) Math.ceil(walkers / workers);
     }
 
     /** As {@code best_method} gives it. */

@@ -77,6 +77,7 @@ final class Bounds {
     boolean allow(Rung outcome) {
         return !chosen.contains(Bound.LANCZOS_GFMC)
                 || outcome.move() == Move.LONGER
+                || outcome.move().addsBackflow()
                 || outcome.exact()
                 || affordsLanczosGfmc(AFTER_A_MOVE * outcome.pace() / best.pace());
     }

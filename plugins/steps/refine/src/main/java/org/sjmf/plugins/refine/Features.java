@@ -17,6 +17,7 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
 /**
  * What a state has already, as far as the moves need to know.
  *
+ * @param hasDoubles whether H moves two electrons at once, as it does in a molecule and does not on a Hubbard lattice
  * @param terms how many references are evaluated at each determinant
  * @param spinPoints the points in beta of a rough projection on a singlet, or 0 if it has none such
  * @param translationTerms how many terms a projection on translations needs, with its ties
@@ -24,6 +25,7 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
  */
 record Features(
         Hamiltonian hamiltonian,
+        boolean hasDoubles,
         String type,
         int parameters,
         int references,
@@ -42,6 +44,7 @@ record Features(
         boolean translations = ladder.hasKept(Move.TRANSLATIONS);
         return new Features(
                 state.hamiltonian(),
+                !HoppingModel.describes(state.hamiltonian()),
                 state.recipe().name(),
                 state.parameterCount(),
                 state.composition().sum().terms().size(),
@@ -74,9 +77,8 @@ record Features(
         return hamiltonian.electrons().orHoles(hamiltonian.orbitals());
     }
 
-    /** Whether H moves two electrons at once, as it does in a molecule and does not on a Hubbard lattice. */
-    boolean hasDoubles() {
-        return !HoppingModel.describes(hamiltonian);
+    boolean takesBackflow() {
+        return type.equals("ghf") && !backflow && !totalSpin;
     }
 
     /** The operations of the lattice's point group. */

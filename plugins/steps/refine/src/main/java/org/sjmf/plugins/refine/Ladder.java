@@ -29,6 +29,9 @@ final class Ladder {
     /** A lattice's projection need not show its gain, and only has to settle before the next. */
     private static final double SAMPLES_FOR_PROJECTION = 20_000;
 
+    /** Up to so many times the best state's, an error bar excuses a higher energy. The rest of it counts against the state. */
+    private static final double MOST_NOISE = 3;
+
     /** An exact sum has no noise, and needs only so many iterations. */
     private static final double LEAST_SUMS = 60;
 
@@ -52,6 +55,10 @@ final class Ladder {
         return rungs.stream().anyMatch(rung -> rung.kept() && rung.move() == move);
     }
 
+    boolean hasTried(Move move) {
+        return rungs.stream().anyMatch(rung -> rung.move() == move);
+    }
+
     /** The wall time in which a move can show its gain, from the pace of the best state. */
     double leastSeconds(Move move, Features state) {
         double samples = best().exact()
@@ -63,9 +70,7 @@ final class Ladder {
     }
 
     private boolean fits(Move move, Features state, double seconds) {
-        // On a lattice, projections gain more than local backflow does in a short time.
-        boolean backflow = move == Move.BACKFLOW || (move == Move.LOCAL_BACKFLOW && state.hasDoubles());
-        boolean firstBackflow = backflow && state.references() == 1;
+        boolean firstBackflow = move.addsBackflow() && state.references() == 1;
         boolean needsMany = !best().exact() && !firstBackflow && move != Move.LONGER;
         double samples = needsMany ? SAMPLES_PER_PARAMETER * (state.parameters() + move.newParameters(state)) : 0;
         return Math.max(leastSeconds(move, state), samples * move.cost(state) * best().pace()) <= seconds;
@@ -76,10 +81,6 @@ final class Ladder {
      * if the sums are exact and no move gains any more.
      */
     Optional<Move> next(Features state, double seconds, Predicate<Move> allowed) {
-        double ripening = best().exact() ? 0 : secondsToRipen(state);
-        if (ripening > 0 && ripening < seconds / 2) {
-            return Optional.of(Move.LONGER);
-        }
         List<Move> open = Stream.of(Move.values())
                 .filter(move -> move == Move.LONGER ? !best().settled() : move.repeats() || !hasKept(move))
                 .filter(move -> move.appliesTo(state) && fits(move, state, seconds) && allowed.test(move))
@@ -87,6 +88,11 @@ final class Ladder {
         Optional<Move> best = open.stream()
                 .min(Comparator.comparingDouble(move -> -rate(move)))
                 .filter(move -> rate(move) > 0);
+        // Local backflow's shared parameters are found at once, and the others then have to change with them.
+        double ripening = best().exact() || best.equals(Optional.of(Move.LOCAL_BACKFLOW)) ? 0 : secondsToRipen(state);
+        if (ripening > 0 && ripening < seconds / 2) {
+            return Optional.of(Move.LONGER);
+        }
         return best.or(() -> best().settled() ? Optional.empty() : Optional.of(Move.LONGER));
     }
 
@@ -108,7 +114,8 @@ final class Ladder {
     boolean keeps(Rung outcome, Features state) {
         Move move = outcome.move();
         if (move == Move.GIVEN_ORBITALS || (move.projectsLattice(state) && !outcome.exact())) {
-            return outcome.energy() < best().energy() + 2 * Math.hypot(outcome.error(), best().error());
+            double error = Math.min(outcome.error(), MOST_NOISE * best().error());
+            return outcome.energy() + outcome.error() - error < best().energy() + 2 * Math.hypot(error, best().error());
         }
         return move == Move.LONGER || best().isBeatenBy(outcome);
     }

@@ -18,10 +18,16 @@ import org.sjmf.linalg.Vectors;
 /** The orders that a lattice's ground state may have, as options of {@code wavefunction}, the likeliest first. */
 final class LatticeStarts {
     /** Up to here a free state can afford a term for every translation, and is then lower than a tied one. */
-    private static final int MOST_FREE_SITES = 20;
+    static final int MOST_FREE_SITES = 20;
 
     /** In units of t: the order of what variational studies of the Hubbard model find. The optimiser does the rest. */
     private static final double PAIRING = 0.3;
+
+    /** Below this U the pairing falls as the square of U. */
+    private static final double STRONG_U = 8;
+
+    /** Weaker pairs than this share would make an ill-conditioned matrix. */
+    private static final double LEAST_PAIRING = 1.0 / 3;
 
     private static final double FIELD_PER_U = 0.125;
     private static final double LARGEST_FIELD = 1.5;
@@ -38,6 +44,7 @@ final class LatticeStarts {
 
     private final double doping;
     private final double field;
+    private final double pairing;
 
     /**
      * One start.
@@ -53,10 +60,27 @@ final class LatticeStarts {
                 .map(step -> SymmetryGroup.phasesOf(step, 0).size())
                 .toList();
         doping = Math.abs(1 - (double) hamiltonian.electrons().total() / hamiltonian.orbitals());
-        double hopping = Vectors.maxAbs(hamiltonian.oneBody());
-        field = hopping > 0
-                ? Math.min(LARGEST_FIELD, FIELD_PER_U * hamiltonian.twoBody().get(0, 0, 0, 0) / hopping)
-                : 0;
+        double hopping = hopping(hamiltonian);
+        double u = hopping > 0 ? hamiltonian.twoBody().get(0, 0, 0, 0) / hopping : 0;
+        field = Math.min(LARGEST_FIELD, FIELD_PER_U * u);
+        pairing = PAIRING * Math.max(LEAST_PAIRING, Math.min(1, Math.pow(u / STRONG_U, 2)));
+    }
+
+    /** The unit of a lattice's energies. */
+    static double hopping(Hamiltonian hamiltonian) {
+        return Vectors.maxAbs(hamiltonian.oneBody());
+    }
+
+    /** Real pairs of an up and a down electron, with no projection. */
+    List<Start> unprojectedPairs() {
+        return all().stream()
+                .filter(start -> start.options().containsKey("total_spin"))
+                .map(start -> {
+                    Map<String, Object> options = new HashMap<>(start.options());
+                    options.keySet().removeAll(singlet(FIRST_SPIN_POINTS).keySet());
+                    return new Start(start.name(), options);
+                })
+                .toList();
     }
 
     /** Some may not suit the lattice, as a staggered field does not a triangular one; the step then refuses them. */
@@ -71,7 +95,7 @@ final class LatticeStarts {
         if (magnetic) {
             starts.add(pairs(
                     "an antiferromagnet with d-wave pairs",
-                    Map.of("antiferromagnet", staggered, "d_wave", PAIRING),
+                    Map.of("antiferromagnet", staggered, "d_wave", pairing),
                     cell));
         }
         if (ties()) {
@@ -80,9 +104,9 @@ final class LatticeStarts {
         // The weak field lets the projection gain, and a lattice without two sublattices refuses it.
         if (!magnetic) {
             starts.add(pairs(
-                    "d-wave pairs in a staggered field", Map.of("antiferromagnet", PAIRING, "d_wave", PAIRING), cell));
+                    "d-wave pairs in a staggered field", Map.of("antiferromagnet", PAIRING, "d_wave", pairing), cell));
         }
-        starts.add(pairs("d-wave pairs", Map.of("d_wave", PAIRING), cell));
+        starts.add(pairs("d-wave pairs", Map.of("d_wave", pairing), cell));
         starts.add(ties() ? starts.size() : 0, new Start("the mean field", Map.of("type", "ghf")));
         return starts;
     }

@@ -18,6 +18,8 @@ enum Move {
     BACKFLOW,
     /** Where that of every occupation is too dear. */
     LOCAL_BACKFLOW,
+    /** The same on a lattice's pairs, from a new start. Only {@link LatticeBackflow} asks for it. */
+    PAIRED_BACKFLOW,
     SPIN_FLIP,
 
     /** Gives a rough projection on a singlet all the points that matter. */
@@ -39,8 +41,8 @@ enum Move {
     /** Up to here a ratio with local backflow changes most rows, and is hardly cheaper. */
     private static final int FEW_PARTICLES = 16;
 
-    /** Local backflow has 32 mixtures for each spin and neighbour, and an orbital has about three of those. */
-    private static final double MIXTURES_PER_SPIN_ORBITAL = 100;
+    /** Local backflow has eight numbers for each spin and neighbour, and an orbital has about three of those. */
+    private static final double FLOWS_PER_SPIN_ORBITAL = 24;
 
     /** Up to twelve orbitals. Beyond, a short sum gains little, and would make backflow four times dearer. */
     private static final double SMALL_SPACE = 1e6;
@@ -60,12 +62,16 @@ enum Move {
     }
 
     boolean addsBackflow() {
-        return this == BACKFLOW || this == LOCAL_BACKFLOW;
+        return this == BACKFLOW || this == LOCAL_BACKFLOW || this == PAIRED_BACKFLOW;
     }
 
     boolean appliesTo(Features state) {
+        // Off the tables, the terms of an ordered lattice differ so much in size that each ratio is found from scratch.
+        if (state.backflow() && !state.hasDoubles() && state.particles() > FEW_PARTICLES) {
+            return this == LONGER;
+        }
         return switch (this) {
-            case START, GIVEN_ORBITALS -> false;
+            case START, GIVEN_ORBITALS, PAIRED_BACKFLOW -> false;
             case TRANSLATIONS ->
                 state.groupIsOpen()
                         && !Symmetries.translations(state.hamiltonian()).isEmpty();
@@ -74,9 +80,10 @@ enum Move {
                         && state.references() == 1
                         && !state.backflow()
                         && state.determinants() <= SMALL_SPACE;
-            case BACKFLOW -> state.type().equals("ghf") && !state.backflow() && !state.totalSpin();
+            case BACKFLOW -> state.takesBackflow();
             case LOCAL_BACKFLOW ->
-                BACKFLOW.appliesTo(state)
+                state.hasDoubles()
+                        && state.takesBackflow()
                         && state.particles() > FEW_PARTICLES
                         && !state.translations()
                         && !Locality.isDelocalised(state.hamiltonian());
@@ -102,7 +109,8 @@ enum Move {
             case START, GIVEN_ORBITALS, LONGER, TRANSLATIONS, POINT_GROUP -> Map.of();
             case SUM -> Map.of("references", FIRST_REFERENCES);
             case BACKFLOW -> Map.of("backflow", true);
-            case LOCAL_BACKFLOW -> Map.of("backflow", Map.of("type", "local"));
+            case LOCAL_BACKFLOW, PAIRED_BACKFLOW ->
+                Map.of("backflow", Map.of("type", "local", "tied", !state.hasDoubles()));
             case PFAFFIAN -> Map.of("type", "pfaffian");
             case REFERENCES -> Map.of("references", 2 * state.references());
             case SPIN_GRID -> LatticeStarts.singlet(spinPoints(state));
@@ -119,7 +127,7 @@ enum Move {
             case START, GIVEN_ORBITALS, LONGER -> 1;
             case TRANSLATIONS -> ofTerms(state, state.translationTerms());
             case BACKFLOW -> 1.5 + Math.pow(state.particles(), 3) / CUBED_PARTICLES;
-            case LOCAL_BACKFLOW -> state.hasDoubles() ? 3 : 8;
+            case LOCAL_BACKFLOW, PAIRED_BACKFLOW -> 3;
             case POINT_GROUP -> ofTerms(state, state.pointOperations());
             case SPIN_GRID -> ofTerms(state, (double) spinPoints(state) / Math.max(1, state.spinPoints()));
             case SPIN_FLIP, REFERENCES -> state.hasDoubles() ? 2 : ofTerms(state, 2);
@@ -144,7 +152,7 @@ enum Move {
         double spinOrbitals = 2.0 * state.hamiltonian().orbitals();
         return switch (this) {
             case BACKFLOW -> 2 * spinOrbitals * spinOrbitals * state.particles() * state.references();
-            case LOCAL_BACKFLOW -> MIXTURES_PER_SPIN_ORBITAL * spinOrbitals * state.references();
+            case LOCAL_BACKFLOW -> state.hasDoubles() ? FLOWS_PER_SPIN_ORBITAL * spinOrbitals * state.references() : 0;
             case PFAFFIAN -> spinOrbitals * spinOrbitals * state.references();
             case SUM -> (FIRST_REFERENCES - 1.0) * state.parameters();
             case REFERENCES -> state.parameters();

@@ -22,6 +22,9 @@ final class Opening {
 
     private static final double SECONDS = 30;
 
+    /** A state leaves the race with up to so many times the variance that it will have. */
+    private static final double ROUGH = 1.15;
+
     private Opening() {}
 
     /** Whether there is no state yet, on a lattice that is not so small that exact sums leave any start behind. */
@@ -48,10 +51,19 @@ final class Opening {
                 });
             }
         }
-        return outcomes.stream().min(Comparator.comparingDouble(Outcome::score)).map(Outcome::state);
+        Comparator<Outcome> lower = Comparator.comparingDouble(Outcome::score);
+        Optional<Outcome> lowest = outcomes.stream().min(lower);
+        // Where backflow is to follow, pairs get their try with it.
+        return outcomes.stream()
+                .filter(outcome -> outcome.state().recipe().name().equals("ghf"))
+                .min(lower)
+                .filter(determinant -> LatticeBackflow.pays(hamiltonian, determinant.variance() / ROUGH))
+                .or(() -> lowest)
+                .map(Outcome::state);
     }
 
-    private static Optional<TrialState> build(InnerStep builder, Start start) {
+    /** Empty if the start does not suit the lattice. */
+    static Optional<TrialState> build(InnerStep builder, Start start) {
         try {
             builder.forgetWavefunction();
             if (!start.options().containsKey("start")) {

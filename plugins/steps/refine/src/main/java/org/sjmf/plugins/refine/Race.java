@@ -22,9 +22,6 @@ final class Race {
     /** So short a run has no time to cool. */
     private static final double RELAXATION = 0.3;
 
-    /** A new state with no Jastrow has far to go, and at the usual limit would spend half the race on that. */
-    private static final double MAX_CHANGE = 0.3;
-
     /** A free state must lead by this share of its spread of energy, since a tied one can be projected far more cheaply. */
     private static final double HANDICAP = 0.05;
 
@@ -68,7 +65,7 @@ final class Race {
         } else {
             int samples = Math.max(SAMPLES, LEAST_PER_WORKER * context.team().workers());
             options.put("sampler", Map.of("type", "metropolis", "samples", samples));
-            options.put("optimizer", Map.of("type", "sr", "relaxation", RELAXATION, "max_change", MAX_CHANGE));
+            options.put("optimizer", Map.of("type", "sr", "relaxation", RELAXATION));
         }
         InnerStep step = inner.apply(state);
         Optional<Outcome> outcome = attempt(step, "optimize", options);

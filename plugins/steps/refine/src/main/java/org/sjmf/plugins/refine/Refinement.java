@@ -155,6 +155,12 @@ final class Refinement {
                 || (!limited && ladder.idle() >= MOST_IDLE)) {
             return false;
         }
+        Optional<Move> flow = LatticeBackflow.due(features, ladder, wholeSeconds(), Opening.isRaced(context));
+        if (flow.isPresent()) {
+            double seconds = Math.min(left, LatticeBackflow.seconds(features, ladder, wholeSeconds()));
+            attempt(flow.get(), now, seconds, () -> moved(flow.get(), features, seconds / 2));
+            return true;
+        }
         Optional<Move> next = due ? Optional.of(Move.TRANSLATIONS) : ladder.next(features, left, bounds::allow);
         if (next.isEmpty()) {
             return false;
@@ -177,6 +183,10 @@ final class Refinement {
 
     private TrialState moved(Move move, Features features, double searchSeconds) {
         InnerStep inner = inner(best, "move");
+        if (move == Move.PAIRED_BACKFLOW) {
+            Race race = new Race(context, state -> inner(state, "opening"), searchSeconds);
+            inner.setWavefunction(LatticeBackflow.pairs(inner(null, "pairs"), race));
+        }
         if (Sectors.makes(move, features.hamiltonian())) {
             inner.setWavefunction(sectors.project(
                     move, Objects.requireNonNull(best), state -> inner(state, "sector"), searchSeconds));
@@ -265,7 +275,8 @@ final class Refinement {
 
     private void finish() {
         TrialState state = Objects.requireNonNull(best);
-        Rung measured = new Bounds(features(), ladder.best(), Math.min(options.seconds(), HORIZON * context.seconds()))
+        Rung measured = new Bounds(
+                        features(), ladder.best(), Math.min(options.seconds(), (1 + HORIZON) * context.seconds()))
                 .measure(context, step -> inner(state, step), () -> options.seconds() - context.seconds());
         List<Rung> points = new ArrayList<>(ladder.kept());
         points.set(points.size() - 1, measured);
@@ -308,8 +319,12 @@ final class Refinement {
 
     /** As they would be for the best state so far. */
     private Bounds bounds() {
-        double whole = Double.isFinite(options.seconds()) ? options.seconds() : (1 + HORIZON) * context.seconds();
-        return new Bounds(features(), ladder.best(), whole);
+        return new Bounds(features(), ladder.best(), wholeSeconds());
+    }
+
+    /** With no limit, how long the run may be by the end of the next stage. */
+    private double wholeSeconds() {
+        return Double.isFinite(options.seconds()) ? options.seconds() : (1 + HORIZON) * context.seconds();
     }
 
     private Features features() {

@@ -58,7 +58,7 @@ final class Sectors {
     /** A small lattice always has its momenta tried: its state may be an eigenstate already, but of the wrong one. */
     static boolean areDue(Features state, Ladder ladder) {
         return Refinement.isSummedExactly(state.hamiltonian())
-                && ladder.rungs().stream().noneMatch(rung -> rung.move() == Move.TRANSLATIONS)
+                && !ladder.hasTried(Move.TRANSLATIONS)
                 && Move.TRANSLATIONS.appliesTo(state);
     }
 

@@ -19,7 +19,7 @@ record Stage(Move move, TrialState state, double began, double from, double seco
     /** A stage has a time to fill, so it does not stop on a stall, which noise alone can cause. */
     private static final double PATIENCE = 1000;
 
-    /** Samples hardly see most of backflow's parameters, so it needs less memory and bears longer steps than their number suggests. */
+    /** In a molecule, samples hardly see most of backflow's parameters, so it needs less memory and bears longer steps than their number suggests. */
     private static final Map<String, Object> FOR_BACKFLOW = Map.of("type", "sr", "momentum", 0.94, "relaxation", 0.8);
 
     /** Backflow can do what a turn of the basis does, at less cost. */
@@ -32,7 +32,7 @@ record Stage(Move move, TrialState state, double began, double from, double seco
         Map<String, Object> options =
                 new HashMap<>(Map.of("basis", turnsBasis(features), "max_seconds", Math.min(seconds, limit)));
         options.putAll(exact ? Map.of("sampler", "exact") : Map.of("sampler", "metropolis", "patience", PATIENCE));
-        if (!exact && features.backflow()) {
+        if (!exact && features.backflow() && features.hasDoubles()) {
             options.put("optimizer", FOR_BACKFLOW);
         }
         return options;

@@ -12,6 +12,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.system.TwoBodyIntegrals;
+import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.testkit.RandomSystems;
 
 class LadderTest {
@@ -24,7 +25,21 @@ class LadderTest {
     }
 
     private static Features state(Hamiltonian system, int parameters, boolean backflow, boolean spinFlip) {
-        return new Features(system, "ghf", parameters, 1, 1, backflow, !backflow, false, 0, spinFlip, false, 1, true);
+        return new Features(
+                system,
+                !HoppingModel.describes(system),
+                "ghf",
+                parameters,
+                1,
+                1,
+                backflow,
+                !backflow,
+                false,
+                0,
+                spinFlip,
+                false,
+                1,
+                true);
     }
 
     private Optional<Move> next(Features state, double seconds) {
@@ -68,6 +83,9 @@ class LadderTest {
         assertFalse(keeps.test(Move.SUM, -1.0001));
         assertTrue(keeps.test(Move.GIVEN_ORBITALS, -0.9998));
         assertFalse(keeps.test(Move.GIVEN_ORBITALS, -0.999));
+        assertFalse(ladder.keeps(
+                new Rung(Move.GIVEN_ORBITALS, "", -0.999, 1e-2, 0.01, 10, 20, PACE, 0, true, false, false),
+                state(600, false, false)));
     }
 
     @Test
@@ -123,6 +141,27 @@ class LadderTest {
         Hamiltonian chain = new Hamiltonian(new Electrons(25, 25), 0, hopping, integrals.build(), Bundle.EMPTY);
         add(Move.START, 0, true);
         assertEquals(Optional.of(Move.LOCAL_BACKFLOW), next(state(chain, 2000, false, false), 1000));
+    }
+
+    /** Its 30,000 samples take 9 s at this pace. */
+    @Test
+    void aLatticeWithALargeVarianceTriesBackflowOnItsStateAndThenOnPairs() {
+        Hamiltonian model = RandomSystems.hoppingHamiltonian(24, 12, 12, 1);
+        Features plain = state(model, 100, false, false);
+        double square = Math.pow(LatticeStarts.hopping(model), 2);
+        ladder.rungs().add(new Rung(Move.START, "", -1, 0.1, square, 10, 10, PACE, 0, true, false, false));
+        assertEquals(Optional.empty(), LatticeBackflow.due(plain, ladder, 1000, true));
+
+        ladder.rungs().set(0, ladder.best().measured(-1, 0.1, 10 * square));
+        assertEquals(Optional.of(Move.LOCAL_BACKFLOW), LatticeBackflow.due(plain, ladder, 40, true));
+        assertEquals(Optional.empty(), LatticeBackflow.due(plain, ladder, 20, true));
+
+        add(Move.LOCAL_BACKFLOW, 1, true);
+        Features flowing = state(model, 1000, true, false);
+        assertEquals(Optional.of(Move.PAIRED_BACKFLOW), LatticeBackflow.due(flowing, ladder, 1000, true));
+        assertEquals(Optional.empty(), LatticeBackflow.due(flowing, ladder, 1000, false));
+        assertEquals(Optional.empty(), LatticeBackflow.due(flowing, ladder, 40, true));
+        assertEquals(Optional.of(Move.LONGER), next(flowing, 1e6));
     }
 
     /** At this pace GFMC after a Lanczos step needs 5 s, and has 28% of the time. */
