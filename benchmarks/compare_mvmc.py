@@ -4,7 +4,6 @@ python3 benchmarks/compare_mvmc.py PATH_TO_VMC_OUT [JOB...] [--seeds N...] [--it
 """
 
 import argparse
-import math
 import statistics
 import tempfile
 from dataclasses import dataclass
@@ -17,8 +16,7 @@ from numpy.typing import NDArray
 from runs import Step
 
 # SJMF is given these shares of mVMC's time in turn, until one is enough.
-SHARES = (1 / 10, 1 / 5, 1 / 2.5, 1)
-MEASURING_SHARE = 0.05
+SHARES = (1 / 12, 1 / 6, 1 / 3, 1)
 
 
 @dataclass(frozen=True)
@@ -57,7 +55,7 @@ JOBS = {
         4,
         36,
         2,
-        {"antiferromagnet": 0.5, "d_wave": 0.3},
+        {"antiferromagnet": 0.5, "d_wave": 0.1},
         {"NSPGaussLeg": 8, "NMPTrans": -4, "NVMCSample": 200},
         4,
         "antiperiodic",
@@ -75,7 +73,7 @@ def starting_pairs(job: Job) -> NDArray[np.float64]:
         return np.asarray(np.load(Path(folder, "wavefunction", "wavefunction.npz"))["pairing"])
 
 
-def own(job: Job, seconds: float, measuring: float, seed: int) -> tuple[Step, float]:
+def own(job: Job, seconds: float, error: float, seed: int) -> tuple[Step, float]:
     """The final energy, and the seconds up to the state. Most of the way is made before the dear projections."""
     projected = {"keep": True, "symmetry": {"translations": True, "momentum": [0, 0]}}
     steps = [
@@ -83,7 +81,7 @@ def own(job: Job, seconds: float, measuring: float, seed: int) -> tuple[Step, fl
         {"optimize": {"id": "plain", "max_seconds": seconds / 3}},
         {"wavefunction": projected | {"id": "projected", "total_spin": 0, "spin_grid": [job.spin_points]}},
         {"optimize": {"max_seconds": 2 * seconds / 3}},
-        {"measure": {"max_seconds": measuring}},
+        {"measure": {"target_error": error}},
     ]
     results = runs.run(steps, seed=seed)
     return results.pop("measure"), sum(result["seconds"] for result in results.values())
@@ -92,8 +90,9 @@ def own(job: Job, seconds: float, measuring: float, seed: int) -> tuple[Step, fl
 def compare(program: Path, job: Job, iterations: int, seed: int) -> tuple[list[str], float]:
     peer = mvmc.optimize(program, job.keys(iterations), starting_pairs(job), seed)
     for share in SHARES:
-        result, seconds = own(job, share * peer.seconds, MEASURING_SHARE * peer.seconds, seed)
-        reached = result["energy"] <= peer.energy + math.hypot(result["energy_error"], peer.error)
+        result, seconds = own(job, share * peer.seconds, peer.error / 2, seed)
+        # Our own error bar counts against us.
+        reached = result["energy"] + result["energy_error"] <= peer.energy + peer.error
         if reached:
             break
     cells = [
