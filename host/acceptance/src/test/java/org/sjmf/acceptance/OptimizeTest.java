@@ -161,6 +161,19 @@ class OptimizeTest {
         assertTrue(recovered > share && recovered < 1, "recovered " + recovered);
     }
 
+    /** The Fermi sea starts at +30. Steps of the plain max_change would not bring it to zero. The exact energy is the Bethe ansatz's. */
+    @Test
+    void aLargeTiedStateStridesToItsJastrow() {
+        JsonNode results = Harness.run(folder, """
+                steps:
+                  - hubbard: {size: 42, u: 8}
+                  - wavefunction: {type: agp, start: {}, complex: false, jastrow: charge, tie: {cell: 1}}
+                  - optimize: {iterations: 12}
+                """);
+        double recovered = number(results, "optimize", "energy") / (-0.327531 * 42);
+        assertTrue(recovered > 0.4 && recovered < 1, "recovered " + recovered);
+    }
+
     /** Noise alone would leave currents of either sign on the 30 bonds, with a mean of a fifth of their size. */
     @Test
     void aLargeAntiferromagnetGainsAStaggeredSpinCurrent() {
