@@ -50,7 +50,7 @@ enum Bound {
                 state.hasDoubles() || !state.onTables()
                         ? Double.POSITIVE_INFINITY
                         : FEWEST_WALKERS * STEPS_PER_WALKER * LANCZOS_STEP;
-            case GFMC -> 200_000 / economy;
+            case GFMC -> state.hasDoubles() ? 200_000 : FEWEST_WALKERS * STEPS_PER_WALKER / economy;
             // Off the tables, a lattice's sample would take a dear ratio for every pair of hops.
             case LANCZOS -> state.hasDoubles() || state.onTables() ? 100_000 / economy : Double.POSITIVE_INFINITY;
         };

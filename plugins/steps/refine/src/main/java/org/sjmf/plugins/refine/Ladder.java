@@ -32,6 +32,9 @@ final class Ladder {
     /** Up to so many times the best state's, an error bar excuses a higher energy. The rest of it counts against the state. */
     private static final double MOST_NOISE = 3;
 
+    /** Orbitals in which a state of the same energy has so many times the variance are a poorer basis to go on in. */
+    private static final double MOST_VARIANCE = 2;
+
     /** An exact sum has no noise, and needs only so many iterations. */
     private static final double LEAST_SUMS = 60;
 
@@ -113,6 +116,9 @@ final class Ladder {
      */
     boolean keeps(Rung outcome, Features state) {
         Move move = outcome.move();
+        if (move == Move.GIVEN_ORBITALS && outcome.variance() > MOST_VARIANCE * best().variance()) {
+            return best().isBeatenBy(outcome);
+        }
         if (move == Move.GIVEN_ORBITALS || (move.projectsLattice(state) && !outcome.exact())) {
             double error = Math.min(outcome.error(), MOST_NOISE * best().error());
             return outcome.energy() + outcome.error() - error < best().energy() + 2 * Math.hypot(error, best().error());

@@ -84,6 +84,9 @@ class LadderTest {
         assertTrue(keeps.test(Move.GIVEN_ORBITALS, -0.9998));
         assertFalse(keeps.test(Move.GIVEN_ORBITALS, -0.999));
         assertFalse(ladder.keeps(
+                new Rung(Move.GIVEN_ORBITALS, "", -1, 1e-4, 0.05, 10, 20, PACE, 0, true, false, false),
+                state(600, false, false)));
+        assertFalse(ladder.keeps(
                 new Rung(Move.GIVEN_ORBITALS, "", -0.999, 1e-2, 0.01, 10, 20, PACE, 0, true, false, false),
                 state(600, false, false)));
     }
@@ -172,6 +175,8 @@ class LadderTest {
         Bounds ample = new Bounds(lattice, ladder.best(), 100);
         assertTrue(ample.allow(Move.REFERENCES));
         assertFalse(ample.allow(Move.BACKFLOW));
+        // With backflow plain GFMC needs 1.7 s, and has 14% beside the last measurement's 6%.
+        assertEquals(3, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15).seconds(), 1e-9);
         assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.REFERENCES));
 
         DoubleFunction<Rung> slower =
