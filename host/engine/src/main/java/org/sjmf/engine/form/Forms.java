@@ -92,23 +92,4 @@ public final class Forms {
         double[] error = Vectors.plus(fill(placement, values, 1).data, -1, matrix.data);
         return Vectors.maxAbs(error) <= 1e-10 * Vectors.maxAbs(matrix.data);
     }
-
-    /** Adds the gradient of Re sum(derivative * entry), for complex or for real parameters. */
-    public static void pullBack(
-            Placement placement, double[] derivative, double scale, boolean complex, double[] gradient, int offset) {
-        for (int p = 0, k = 0; p < placement.rows(); p++) {
-            for (int q = 0; q < placement.columns(); q++, k += 2) {
-                int code = placement.code(p, q);
-                if (code != Placement.ZERO) {
-                    double factor = code > 0 ? scale : -scale;
-                    if (complex) {
-                        gradient[offset + 2 * Math.abs(code) - 2] += factor * derivative[k];
-                        gradient[offset + 2 * Math.abs(code) - 1] -= factor * derivative[k + 1];
-                    } else {
-                        gradient[offset + Math.abs(code) - 1] += factor * derivative[k];
-                    }
-                }
-            }
-        }
-    }
 }

@@ -33,6 +33,11 @@ public final class OrbitBasis {
         return (int) Math.signum(weights[2 * number]);
     }
 
+    /** A real or imaginary part of B's one entry for a number. */
+    double weight(int part) {
+        return weights[part];
+    }
+
     public boolean isReal() {
         return !ComplexMatrices.hasImaginaryPart(weights);
     }
@@ -50,7 +55,7 @@ public final class OrbitBasis {
         return full;
     }
 
-    /** B^+ x, which also takes a gradient by the numbers to that by the coordinates. */
+    /** B^+ x. */
     public double[] reduce(double[] full) {
         double[] reduced = new double[2 * dimension];
         for (int k = 0; k < full.length; k += 2) {

@@ -19,6 +19,7 @@ import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.form.ComplexMatrices;
 import org.sjmf.engine.form.Forms;
 import org.sjmf.engine.form.PairedOrbitals;
+import org.sjmf.engine.form.Pullback;
 import org.sjmf.engine.form.Symmetrisation;
 import org.sjmf.engine.form.TiedValues;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
@@ -35,6 +36,8 @@ public final class GaussianReference implements Reference {
     private final double turn;
 
     private final @Nullable TiedValues tied;
+    /** Made when first needed, and handed on with new parameters. Threads that race only make it twice. */
+    private @Nullable Pullback pullback;
 
     GaussianReference(Form form, double[] values, boolean complex, double turn, @Nullable TiedValues tied) {
         this.form = form;
@@ -58,7 +61,10 @@ public final class GaussianReference implements Reference {
     public Reference withParameters(double[] parameters) {
         double[] next = new double[complex ? parameterCount() : 2 * parameterCount()];
         Arrays.setAll(next, k -> complex ? parameters[k] : k % 2 == 0 ? parameters[k / 2] : 0);
-        return new GaussianReference(form, tied == null ? next : tied.subspace().expand(next), complex, 0, tied);
+        GaussianReference moved = new GaussianReference(
+                form, tied == null ? next : tied.subspace().expand(next), complex, 0, tied);
+        moved.pullback = pullback();
+        return moved;
     }
 
     /** The gauge is that of one normalised orbital for each electron. */
@@ -207,14 +213,17 @@ public final class GaussianReference implements Reference {
 
     /** Writes the gradient, given the complex derivative by the scaled matrix. */
     void pullBack(ZMatrixRMaj derivative, double scale, double[] gradient, int offset) {
-        if (tied == null) {
-            Arrays.fill(gradient, offset, offset + parameterCount(), 0);
-            Forms.pullBack(form.matrix(), derivative.data, scale, complex, gradient, offset);
-        } else {
-            double[] free = new double[values.length];
-            Forms.pullBack(form.matrix(), derivative.data, scale, true, free, 0);
-            System.arraycopy(parametersOf(free), 0, gradient, offset, parameterCount());
+        Arrays.fill(gradient, offset, offset + parameterCount(), 0);
+        pullback().add(derivative.data, scale, complex, gradient, offset);
+    }
+
+    private Pullback pullback() {
+        Pullback known = pullback;
+        if (known == null) {
+            known = new Pullback(form.matrix(), tied == null ? null : tied.subspace());
+            pullback = known;
         }
+        return known;
     }
 
     private double[] parametersOf(double[] interleaved) {
