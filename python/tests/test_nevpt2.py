@@ -178,8 +178,10 @@ def test_frozen_orbitals(water, frozen, indices):
 
 
 def test_what_casscf_froze_stays_frozen(solved, water):
-    exact = water[1]
-    mc = solved(mcscf.CASSCF(exact._scf, 2, 2, frozen=1).set(mo_coeff=exact.mo_coeff))
+    mf = water[1]._scf
+    mc = solved(mcscf.CASSCF(mf, 2, 2, frozen=1).set(mo_coeff=water[1].mo_coeff))
+    # NEVPT2 is not stationary in the orbitals, so the reference takes those that this run ended with.
+    exact = mcscf.CASCI(mf, 2, 2).run(mc.mo_coeff.copy())
     orbitals, state = mc.mo_coeff.copy(), mc.ci
     assert_agrees(sjmf.nevpt2(mc), by_pyscf(exact, uncorrelated=[0]), 1e-5)
     assert_agrees(sjmf.nevpt2(mc, frozen=0), by_pyscf(exact), 1e-5)
