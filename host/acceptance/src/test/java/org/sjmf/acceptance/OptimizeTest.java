@@ -3,6 +3,7 @@ package org.sjmf.acceptance;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sjmf.acceptance.Harness.number;
 
@@ -102,6 +103,30 @@ class OptimizeTest {
         }
         assertEquals(number(whole, "optimize", "energy"), number(resumed, "optimize", "energy"));
         assertEquals(number(whole, "measure", "energy"), number(resumed, "measure", "energy"));
+    }
+
+    /** Pooling begins at iteration 1,000, and the break falls inside a pool. */
+    @Test
+    void aLongRunPoolsItsGradientsAndResumesOnTheSameBits() throws IOException {
+        String options =
+                "optimizer: {type: sr, pooling: %s}, sampler: {type: metropolis, samples: 100}, iterations: %d";
+        Path broken = folder.resolve("broken");
+        Harness.run(broken, ring(options.formatted(true, 1030)));
+        JsonNode plain = Harness.run(folder.resolve("plain"), ring(options.formatted(false, 1300)));
+        JsonNode resumed = Harness.run(broken, ring(options.formatted(true, 1300)), "--resume");
+        JsonNode whole = Harness.run(folder, ring(options.formatted(true, 1300)));
+        assertEquals(number(whole, "measure", "energy"), number(resumed, "measure", "energy"));
+        assertNotEquals(number(plain, "measure", "energy"), number(whole, "measure", "energy"));
+        assertEquals(recovered(plain), recovered(whole), 0.005);
+    }
+
+    @Test
+    void aTimeIsSpentPastConvergenceButNotWithoutEnd() {
+        JsonNode results =
+                Harness.run(folder, ring("sampler: {type: metropolis, samples: 100}, patience: 0.1, max_seconds: 1e6"));
+        assertTrue(result(results, "converged").asBoolean());
+        assertEquals(40 * 30, result(results, "iterations").asInt(), "forty windows of 3,000 samples");
+        assertTrue(recovered(results) > 0.97, "recovered " + recovered(results));
     }
 
     @Test

@@ -138,6 +138,15 @@ public final class Jacobian {
         return change;
     }
 
+    /** The length of a sample vector. */
+    public int size() {
+        return roots.length;
+    }
+
+    public int parameters() {
+        return groups.parameters();
+    }
+
     public double energy() {
         return energy;
     }

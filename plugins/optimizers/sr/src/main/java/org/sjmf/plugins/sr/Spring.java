@@ -10,12 +10,16 @@ import static org.sjmf.plugins.sr.SrTuning.FULLY_DAMPED;
 import static org.sjmf.plugins.sr.SrTuning.LEAST_DAMPING;
 import static org.sjmf.plugins.sr.SrTuning.LEAST_RELAXATION;
 import static org.sjmf.plugins.sr.SrTuning.MEASURE_EVERY;
+import static org.sjmf.plugins.sr.SrTuning.MOST_BATCHES;
 import static org.sjmf.plugins.sr.SrTuning.MOST_MOMENTUM;
 import static org.sjmf.plugins.sr.SrTuning.MOST_RELAXATION;
 import static org.sjmf.plugins.sr.SrTuning.MOST_RISE;
 import static org.sjmf.plugins.sr.SrTuning.MOST_STEP;
 import static org.sjmf.plugins.sr.SrTuning.NEWEST_SHARE;
 import static org.sjmf.plugins.sr.SrTuning.PARAMETER_REACH;
+import static org.sjmf.plugins.sr.SrTuning.POOLED_MEMORY;
+import static org.sjmf.plugins.sr.SrTuning.POOLED_PACE;
+import static org.sjmf.plugins.sr.SrTuning.POOLED_STEP;
 import static org.sjmf.plugins.sr.SrTuning.RELAXATION_PER_SIGNAL;
 import static org.sjmf.plugins.sr.SrTuning.REMEMBERED;
 
@@ -36,6 +40,8 @@ import org.sjmf.montecarlo.optimization.Metric;
  * {@link Jacobian}: what one batch leaves undetermined is taken from the batches before.
  */
 final class Spring implements Optimizer.Search {
+    private static final String POOL = "pool.";
+
     private final StochasticReconfiguration options;
 
     private final Jacobian jacobian;
@@ -96,19 +102,62 @@ final class Spring implements Optimizer.Search {
             return collective(iteration, last, residuals);
         }
         double sampleRatio = (double) iteration.samples() / parameters;
+        if (pools(iteration) && Pool.isDue(last.count(), sampleRatio)) {
+            return pooled(iteration, last, residuals, sampleRatio);
+        }
         double momentum = momentum(iteration, sampleRatio);
-        double shift = shift(iteration, last);
+        // A small shift moves the minimum, as Pool explains, so it rises as the rate falls.
+        double shift = eases(iteration, last) ? shift(last) / Math.pow(iteration.rate(), 2) : options.shift();
         metric.factor(shift);
         double[] direction = metric.fit(residuals, Vectors.times(momentum, last.direction()));
-        Carry next = new Carry(
+        Carry next = next(iteration, last, direction, residuals);
+        return new Optimizer.Update(
+                moved(iteration, next, step(momentum, sampleRatio, next.signal()), shift, reach(iteration, next)),
+                next.save());
+    }
+
+    private Carry next(Iteration iteration, Carry last, double[] direction, double[] residuals) {
+        return new Carry(
                 last.count() + 1,
                 direction,
                 excitation(iteration, last, direction, residuals),
                 signal(last, residuals),
                 followed(last.variance(), jacobian.dot(residuals, residuals), NEWEST_SHARE));
+    }
+
+    /** Only a run that has begun to cool pools, and a pace that the user has set is kept. */
+    private boolean pools(Iteration iteration) {
+        return options.pooling()
+                && !iteration.exact()
+                && iteration.rate() < 1
+                && options.step() == null
+                && options.momentum() == null
+                && options.relaxation() == null;
+    }
+
+    /** Stays and adds the batch to the pool, or steps by all that it holds. */
+    private Optimizer.Update pooled(Iteration iteration, Carry last, double[] residuals, double sampleRatio) {
+        Pool pool = Pool.of(iteration.memory().under(POOL));
+        double share = POOLED_PACE * step(momentum(iteration, sampleRatio), sampleRatio, 0);
+        long batches = Math.min(MOST_BATCHES, Math.round(POOLED_STEP / share));
+        if (pool.batches() + 1 < batches) {
+            return new Optimizer.Update(
+                    iteration.wavefunction().parameters(),
+                    last.save()
+                            .withAll(
+                                    POOL,
+                                    pool.plus(jacobian.transposeTimes(residuals))
+                                            .save()));
+        }
+        // The last direction before pooling is less damped, and so too long.
+        double momentum = pool.ridge() == 0 ? 0 : Math.max(0, 1 - sampleRatio / POOLED_MEMORY);
+        double shift = eases(iteration, last) ? shift(last) : options.shift();
+        pool = pool.factor(jacobian, metric, shift, last.count());
+        double[] direction = pool.fit(metric, residuals, Vectors.times(momentum, last.direction()));
+        Carry next = next(iteration, last, direction, residuals);
         return new Optimizer.Update(
-                moved(iteration, next, step(momentum, sampleRatio, next.signal()), shift, reach(iteration, next)),
-                next.save());
+                moved(iteration, next, batches * share, shift, 1),
+                next.save().withAll(POOL, pool.emptied().save()));
     }
 
     private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
@@ -135,19 +184,17 @@ final class Spring implements Optimizer.Search {
         return length == 0 ? parameters : Vectors.plus(parameters, -iteration.rate() * time, along);
     }
 
+    private boolean eases(Iteration iteration, Carry last) {
+        return options.easing() && !iteration.exact() && last.variance() > 0 && last.excitation() > 0;
+    }
+
     /**
      * The shift guards against the curvature of the parametrisation, which matters less as the steps get short. So it falls
-     * with the state's squared error, variance / excitation^2, as in Levenberg and Marquardt's method. But a solve with a small
-     * shift gives little weight to samples with large derivatives, which moves the minimum. So it rises as the rate falls.
+     * with the state's squared error, variance / excitation^2, as in Levenberg and Marquardt's method.
      */
-    private double shift(Iteration iteration, Carry last) {
-        if (!options.easing() || iteration.exact() || last.variance() == 0 || last.excitation() == 0) {
-            return options.shift();
-        }
+    private double shift(Carry last) {
         double error = last.variance() / (last.excitation() * last.excitation());
-        return options.shift()
-                * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED))
-                / (iteration.rate() * iteration.rate());
+        return options.shift() * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED));
     }
 
     /** A long way is no risk if new samples confirm it. Its length grows as the root of the size, with no more change in any place. */
@@ -200,7 +247,7 @@ final class Spring implements Optimizer.Search {
     }
 
     /** The running mean of a positive quantity with heavy tails. */
-    private static double followed(double mean, double value, double weight) {
+    static double followed(double mean, double value, double weight) {
         if (!Double.isFinite(value)) {
             return mean;
         }

@@ -66,5 +66,28 @@ final class SrTuning {
 
     static final double COLLECTIVE_REACH = 8;
 
+    /** Pooling slows the soft modes, so it waits for so many samples for each parameter, and for so many steps. */
+    static final double POOL_AFTER = 400;
+
+    static final int POOL_AFTER_STEPS = 1000;
+
+    /** Pooled steps cover this share of the imaginary time for each sample: the noise in the state falls with it. */
+    static final double POOLED_PACE = 0.2;
+
+    /** A pooled step takes as many batches as bring it to this: the metric is of one alone, and a longer step overshoots. */
+    static final double POOLED_STEP = 0.2;
+
+    /** By then the solve costs next to nothing. */
+    static final int MOST_BATCHES = 20;
+
+    /** Pooled steps remember the metric of so many samples for each parameter. More lets in the softest modes' noise. */
+    static final double POOLED_MEMORY = 0.4;
+
+    /** The least shift of a pooled step, as a share of the ridge. At most the rest of any noise is then fitted. */
+    static final double POOLED_SHIFT = 0.5;
+
+    /** Each measurement of the ridge counts this much in its running mean. */
+    static final double RIDGE_WEIGHT = 0.2;
+
     private SrTuning() {}
 }

@@ -60,7 +60,12 @@ public record StochasticReconfiguration(
                 help =
                         "Whether, with random samples, the shift falls as the state improves, and rises as the rate falls.",
                 defaultValue = "true")
-        boolean easing)
+        boolean easing,
+
+        @Option(
+                help = "Whether a long run, as it cools, takes each step from the gradients of several iterations.",
+                defaultValue = "true")
+        boolean pooling)
         implements Optimizer {
     @Override
     public boolean holdsDerivatives() {

@@ -18,7 +18,7 @@ import org.sjmf.testkit.TangentSpace;
 class StochasticReconfigurationTest extends OptimizerConformance {
     @Override
     protected Optimizer optimizer() {
-        return new StochasticReconfiguration(null, 1e-3, null, 0.1, null, true, true, true);
+        return new StochasticReconfiguration(null, 1e-3, null, 0.1, null, true, true, true, true);
     }
 
     /** With 36 determinants the solve runs over the samples, and with 400 over the parameters. */
@@ -32,8 +32,9 @@ class StochasticReconfigurationTest extends OptimizerConformance {
         SimpleMatrix direction = new SimpleMatrix(psi.parameterCount(), 1);
         Bundle memory = Bundle.EMPTY;
         try (ThreadTeam team = new ThreadTeam(2)) {
-            Optimizer.Search search =
-                    new StochasticReconfiguration(step, shift, momentum, 1, null, true, true, true).prepare(psi, team);
+            Optimizer.Search search = new StochasticReconfiguration(
+                            step, shift, momentum, 1, null, true, true, true, true)
+                    .prepare(psi, team);
             for (int iteration = 0; iteration < 2; iteration++) {
                 TangentSpace tangent = TangentSpace.of(psi);
                 SimpleMatrix adjoint = tangent.derivatives().transpose();

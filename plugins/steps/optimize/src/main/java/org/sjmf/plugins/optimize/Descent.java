@@ -9,6 +9,7 @@ import static org.sjmf.plugins.optimize.DescentTuning.PLANNED_ITERATIONS;
 import static org.sjmf.plugins.optimize.DescentTuning.RESTART_NOISE;
 import static org.sjmf.plugins.optimize.DescentTuning.RETUNE_AT;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class Descent {
     private final double[] start;
     private final Trace trace = new Trace();
     private @Nullable Ensemble ensemble;
+    private @Nullable Wavefunction sampled;
     private Bundle chains = Bundle.EMPTY;
     private Update next;
     private Update good;
@@ -80,7 +82,7 @@ final class Descent {
     /** Samples at the current parameters, then steps on from them or goes back. */
     void iterate(Optimizer.Search search, double timeUsed, DoubleSupplier secondsLeft) {
         equilibrating = 0;
-        Wavefunction current = psi.withParameters(next.parameters());
+        Wavefunction current = stateAt(next.parameters());
         double rate = schedule.rate(timeUsed);
         long seed = streams.child("energies").child(iterations()).generator().nextLong();
         Draw draw = new Draw(
@@ -106,6 +108,14 @@ final class Descent {
             trace.add(draw.estimate(), rate, false);
             rollBack(String.valueOf(problem.getMessage()));
         }
+    }
+
+    /** An optimizer may stay where it is, and a new state would fold or turn the integrals again. */
+    private Wavefunction stateAt(double[] parameters) {
+        if (sampled == null || !Arrays.equals(parameters, sampled.parameters())) {
+            sampled = psi.withParameters(parameters);
+        }
+        return sampled;
     }
 
     /** Later iterations start only if there is time for them, but how long the first takes is not yet known. */
@@ -157,7 +167,8 @@ final class Descent {
             }
         }
         // Without noise there is no drift, and a line search must get the very point that it asked for.
-        double[] parameters = method.exact() ? update.parameters() : gauge.fixed(update.parameters());
+        boolean stays = Arrays.equals(update.parameters(), next.parameters());
+        double[] parameters = method.exact() || stays ? update.parameters() : gauge.fixed(update.parameters());
         if (!Vectors.isFinite(parameters)) {
             throw new UnusableSamples("the step is not finite");
         }
@@ -220,6 +231,10 @@ final class Descent {
         return schedule.converged();
     }
 
+    Schedule schedule() {
+        return schedule;
+    }
+
     Trace trace() {
         return trace;
     }
@@ -273,6 +288,7 @@ final class Descent {
     /** Lets go of the walkers and their tables, which many starts could not all keep. */
     void rest() {
         chains = chains();
+        sampled = null;
         ensemble = null;
     }
 

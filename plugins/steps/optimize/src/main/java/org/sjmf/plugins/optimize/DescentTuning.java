@@ -74,6 +74,9 @@ final class DescentTuning {
     /** Long enough for a line search to back up and go on. */
     static final int EXACT_WINDOW = 15;
 
+    /** Soft modes gain too slowly for a window to show. So a run with a time ends early only after so many first windows. */
+    static final double TIMED_WINDOWS = 40;
+
     /** Where a run with no budget gives up. */
     static final int MOST_ITERATIONS = 50_000;
 

@@ -130,7 +130,7 @@ final class Optimization {
         double now = context.seconds();
         double lastDuration = 0;
         while (descent.iterations() < limit
-                && !(stopsWhenConverged && descent.converged())
+                && !(stopsWhenConverged && descent.schedule().finished())
                 && (descent.iterations() == 0 || now + lastDuration - descent.secondsEquilibrating() < deadline)) {
             double timeUsed = descent.seconds() / Math.max(descent.seconds() + deadline - now, Double.MIN_NORMAL);
             descent.iterate(search, timeUsed, () -> deadline - context.seconds());
@@ -139,7 +139,7 @@ final class Optimization {
             descent.spend(lastDuration);
             double done = iterations == null && options.maxSeconds() == null
                     ? OptimizeCost.fraction(options, method, psi.parameterCount(), descent.iterations())
-                    : Math.max(timeUsed, (double) descent.iterations() / limit);
+                    : Math.max(descent.schedule().progress(timeUsed), (double) descent.iterations() / limit);
             context.progress(
                     (descent.number() + done) / options.starts(),
                     descent.trace().lastEnergy(),

@@ -39,7 +39,11 @@ public record Optimize(
         @Nullable
         Integer iterations,
 
-        @Option(help = "The most wall time for the whole step; the rate falls to fit.", positive = true, budget = true)
+        @Option(
+                help =
+                        "The most wall time for the whole step. Random samples go on past convergence, and the rate falls to fit.",
+                positive = true,
+                budget = true)
         @Nullable
         Double maxSeconds,
 
@@ -103,6 +107,11 @@ public record Optimize(
         plan.require(Plan.Item.WAVEFUNCTION);
         EarlierStates.require(plan, lowerIds());
         OptimizeCost.tell(plan, this);
+    }
+
+    /** Whether a random sampler has only a time to go by, which it then fills. */
+    boolean isTimed() {
+        return maxSeconds != null && iterations == null;
     }
 
     List<String> lowerIds() {

@@ -86,6 +86,9 @@ final class OptimizeCost {
         if (asked != null) {
             return asked;
         }
+        if (step.isTimed()) {
+            return DescentTuning.TIMED_WINDOWS * step.patience() * Schedule.randomWindow(parameters, samples);
+        }
         return WINDOWS
                 * step.patience()
                 * Schedule.randomWindow(parameters, samples)

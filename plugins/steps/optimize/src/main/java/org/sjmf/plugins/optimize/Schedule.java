@@ -13,6 +13,7 @@ import static org.sjmf.plugins.optimize.DescentTuning.RECOVERY;
 import static org.sjmf.plugins.optimize.DescentTuning.SAMPLES_PER_PARAMETER;
 import static org.sjmf.plugins.optimize.DescentTuning.SHORTEST_WINDOW;
 import static org.sjmf.plugins.optimize.DescentTuning.STALLS_TO_CONVERGE;
+import static org.sjmf.plugins.optimize.DescentTuning.TIMED_WINDOWS;
 import static org.sjmf.plugins.optimize.DescentTuning.WINDOW_SHARE;
 
 import java.util.ArrayList;
@@ -35,6 +36,9 @@ final class Schedule {
     private final double leastFall;
 
     private final double firstWindow;
+    /** The iterations that a timed run fills if its time allows; infinite for any other. */
+    private final double timedLength;
+
     private final List<Double> window = new ArrayList<>();
     private long observed;
     private long stalls;
@@ -51,6 +55,7 @@ final class Schedule {
         leastFall = LEAST_FALL / options.patience();
         double iterations = exact ? EXACT_WINDOW : randomWindow(parameters, (double) method.samples());
         firstWindow = Math.max(SHORTEST_WINDOW, options.patience() * iterations);
+        timedLength = options.isTimed() && !exact ? TIMED_WINDOWS * firstWindow : Double.POSITIVE_INFINITY;
     }
 
     /** The iterations in the first windows, with so many random samples in each, and a patience of 1. */
@@ -61,12 +66,23 @@ final class Schedule {
         return Math.max(SHORTEST_WINDOW, Math.min(LONGEST_FIRST_WINDOW, wanted / samples));
     }
 
+    /** The share of the run that has gone, when this share of the allowed time has. */
+    double progress(double timeUsed) {
+        return Math.max(timeUsed, converged() ? observed / timedLength : 0);
+    }
+
     /** The factor on the optimizer's step, when this share of the allowed time has gone. */
     double rate(double timeUsed) {
-        double cooled = cooling ? Math.max(LEAST_COOLED_RATE, (1 - timeUsed) / COOLING_SHARE) : 1;
-
+        double cooled = cooling ? Math.max(LEAST_COOLED_RATE, (1 - progress(timeUsed)) / COOLING_SHARE) : 1;
         double decayed = 1 / Math.sqrt(1 + observed / decay);
-        return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE)));
+        // A run that knows its end cools then, and until then keeps its pace.
+        long cuts = cooling && Double.isFinite(timedLength) ? 0 : Math.min(stalls, STALLS_TO_CONVERGE);
+        return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, cuts));
+    }
+
+    /** Whether a run with no set number of iterations has nothing left to gain. */
+    boolean finished() {
+        return converged() && (Double.isInfinite(timedLength) || observed >= timedLength);
     }
 
     boolean converged() {
