@@ -184,6 +184,14 @@ public final class Jacobian {
         return centred(product);
     }
 
+    /** The sample vector of each row's squared length, before its mean is taken off, and without any products. */
+    public double[] squaredLengths() {
+        double[] squares = new double[roots.length];
+        forEachSample(
+                n -> squares[n] = scale * scale * samples.get(n).row().entries.squaredLength());
+        return squares;
+    }
+
     /** X'y, for a sample vector y. */
     public double[] transposeTimes(double[] sampleVector) {
         return combine(centred(sampleVector));

@@ -59,6 +59,16 @@ final class JacobianRow {
                         values, offsets[group], vector, groups.start(group), groups.length(group), sums);
             }
         }
+        return total(sums);
+    }
+
+    double squaredLength() {
+        float[] sums = new float[FloatKernels.WIDTH];
+        FloatKernels.BEST.addProducts(values, 0, values, 0, used, sums);
+        return total(sums);
+    }
+
+    private static double total(float[] sums) {
         double total = 0;
         for (float sum : sums) {
             total += sum;

@@ -1,10 +1,12 @@
 package org.sjmf.plugins.sr;
 
+import static org.sjmf.plugins.sr.SrTuning.MOST_SELF_FIT;
 import static org.sjmf.plugins.sr.SrTuning.POOLED_SHIFT;
 import static org.sjmf.plugins.sr.SrTuning.POOL_AFTER;
 import static org.sjmf.plugins.sr.SrTuning.POOL_AFTER_STEPS;
 import static org.sjmf.plugins.sr.SrTuning.RIDGE_WEIGHT;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
@@ -39,6 +41,17 @@ record Pool(long batches, double[] sum, double ridge) {
 
     Pool plus(double[] gradient) {
         return new Pool(batches + 1, batches == 0 ? gradient : Vectors.plus(sum, 1, gradient), ridge);
+    }
+
+    /**
+     * Collective: X'e for a pool of this size. No metric damps a rare sample with huge derivatives, so one that would
+     * overshoot its own residual counts for less.
+     */
+    double[] gradient(Jacobian jacobian, double[] residuals, long size) {
+        double[] squares = jacobian.squaredLengths();
+        double[] bounded = new double[residuals.length];
+        Arrays.setAll(bounded, n -> residuals[n] / Math.max(1, squares[n] / (MOST_SELF_FIT * size * ridge)));
+        return jacobian.transposeTimes(bounded);
     }
 
     Pool emptied() {

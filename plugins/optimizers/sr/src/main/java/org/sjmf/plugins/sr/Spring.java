@@ -5,6 +5,7 @@ import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_REACH;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_SHIFT;
 import static org.sjmf.plugins.sr.SrTuning.EXCITATION_CLIP;
 import static org.sjmf.plugins.sr.SrTuning.EXCITATION_WEIGHT;
+import static org.sjmf.plugins.sr.SrTuning.FEWEST_BATCHES;
 import static org.sjmf.plugins.sr.SrTuning.FIRST_MEASUREMENTS;
 import static org.sjmf.plugins.sr.SrTuning.FULLY_DAMPED;
 import static org.sjmf.plugins.sr.SrTuning.LEAST_DAMPING;
@@ -130,6 +131,7 @@ final class Spring implements Optimizer.Search {
         return options.pooling()
                 && !iteration.exact()
                 && iteration.rate() < 1
+                && !jacobian.hasProducts()
                 && options.step() == null
                 && options.momentum() == null
                 && options.relaxation() == null;
@@ -138,15 +140,19 @@ final class Spring implements Optimizer.Search {
     /** Stays and adds the batch to the pool, or steps by all that it holds. */
     private Optimizer.Update pooled(Iteration iteration, Carry last, double[] residuals, double sampleRatio) {
         Pool pool = Pool.of(iteration.memory().under(POOL));
-        double share = POOLED_PACE * step(momentum(iteration, sampleRatio), sampleRatio, 0);
-        long batches = Math.min(MOST_BATCHES, Math.round(POOLED_STEP / share));
+        double share = Math.min(
+                POOLED_STEP / FEWEST_BATCHES, POOLED_PACE * step(momentum(iteration, sampleRatio), sampleRatio, 0));
+        // The first step only measures the ridge.
+        long batches = pool.ridge() == 0
+                ? 1
+                : Math.min(MOST_BATCHES, Math.round(POOLED_STEP / share / Math.sqrt(iteration.rate())));
         if (pool.batches() + 1 < batches) {
             return new Optimizer.Update(
                     iteration.wavefunction().parameters(),
                     last.save()
                             .withAll(
                                     POOL,
-                                    pool.plus(jacobian.transposeTimes(residuals))
+                                    pool.plus(pool.gradient(jacobian, residuals, batches))
                                             .save()));
         }
         // The last direction before pooling is less damped, and so too long.

@@ -71,11 +71,14 @@ final class SrTuning {
 
     static final int POOL_AFTER_STEPS = 1000;
 
-    /** Pooled steps cover this share of the imaginary time for each sample: the noise in the state falls with it. */
-    static final double POOLED_PACE = 0.2;
+    /** Pooled steps cover at most this share of the imaginary time for each sample: the noise in the state falls with it. */
+    static final double POOLED_PACE = 0.5;
 
-    /** A pooled step takes as many batches as bring it to this: the metric is of one alone, and a longer step overshoots. */
-    static final double POOLED_STEP = 0.2;
+    /** A pooled step takes the batches that bring it to this, times the root of the rate. Its metric is of one, and bears no more. */
+    static final double POOLED_STEP = 0.25;
+
+    /** The batch that is solved for keeps its bias, so it must be one of several. */
+    static final int FEWEST_BATCHES = 6;
 
     /** By then the solve costs next to nothing. */
     static final int MOST_BATCHES = 20;
@@ -85,6 +88,9 @@ final class SrTuning {
 
     /** The least shift of a pooled step, as a share of the ridge. At most the rest of any noise is then fitted. */
     static final double POOLED_SHIFT = 0.5;
+
+    /** A pooled sample's own part of the direction fits at most so many times its residual, and so no step overshoots it. */
+    static final double MOST_SELF_FIT = 2;
 
     /** Each measurement of the ridge counts this much in its running mean. */
     static final double RIDGE_WEIGHT = 0.2;

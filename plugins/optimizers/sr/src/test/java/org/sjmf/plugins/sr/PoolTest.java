@@ -2,12 +2,14 @@ package org.sjmf.plugins.sr;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.optimization.Iteration;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.linalg.Vectors;
 import org.sjmf.montecarlo.optimization.Jacobian;
 import org.sjmf.montecarlo.optimization.Metric;
 import org.sjmf.platform.machine.ThreadTeam;
@@ -17,6 +19,25 @@ import org.sjmf.testkit.TangentSpace;
 
 class PoolTest {
     private static final double SHIFT = 1e-3;
+
+    @Test
+    void aSampleWithHugeDerivativesFitsNoMoreThanTwiceItsResidual() {
+        Wavefunction psi = RandomSystems.determinant(RandomSystems.hamiltonian(6, 3, 3, 1), 2);
+        try (ThreadTeam team = new ThreadTeam(2)) {
+            Jacobian jacobian = new Jacobian(psi, team);
+            jacobian.draw(new ExactIteration(psi, Bundle.EMPTY, 1, team));
+            double[] one = new double[jacobian.size()];
+            one[7] = 1;
+            double[] plain = jacobian.transposeTimes(one);
+            assertArrayEquals(plain, new Pool(0, new double[0], 1e6).gradient(jacobian, one, 5));
+
+            double ridge = 1e-6 * Vectors.dot(plain, plain);
+            double[] bounded = new Pool(0, new double[0], ridge).gradient(jacobian, one, 5);
+            double fitted = jacobian.times(bounded)[7] / (5 * ridge);
+            // The bound is on the row before its mean is taken off.
+            assertTrue(fitted > 0.5 && fitted < 2.5, "fitted " + fitted);
+        }
+    }
 
     @Test
     void otherBatchesAreSolvedWithTheRidgeOfThisOne() {

@@ -75,9 +75,9 @@ final class Schedule {
     double rate(double timeUsed) {
         double cooled = cooling ? Math.max(LEAST_COOLED_RATE, (1 - progress(timeUsed)) / COOLING_SHARE) : 1;
         double decayed = 1 / Math.sqrt(1 + observed / decay);
-        // A run that knows its end cools then, and until then keeps its pace.
-        long cuts = cooling && Double.isFinite(timedLength) ? 0 : Math.min(stalls, STALLS_TO_CONVERGE);
-        return caution * decayed * Math.min(cooled, Math.pow(RATE_AFTER_STALL, cuts));
+        double cut = Math.pow(RATE_AFTER_STALL, Math.min(stalls, STALLS_TO_CONVERGE));
+        // A run that goes on past convergence cools from where its stalls have left it.
+        return caution * decayed * (converged() ? cooled * cut : Math.min(cooled, cut));
     }
 
     /** Whether a run with no set number of iterations has nothing left to gain. */
