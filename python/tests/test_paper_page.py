@@ -11,5 +11,5 @@ def test_the_page_shows_the_kept_results():
     tables = printed.stdout.strip().split("\n\n")
     page = (ROOT / "docs/paper.md").read_text(encoding="utf-8")
 
-    assert len(tables) == 8
+    assert len(tables) == 7
     assert [table for table in tables if table not in page] == []

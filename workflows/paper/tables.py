@@ -56,26 +56,22 @@ def beside(row: Row, origin: float, scale: float, published: str) -> list[str]:
     return [with_error(value, error) + " **short**" * short + " †" * (row["warnings"] != "0"), published]
 
 
-def energies(system: str, run: str = "") -> str:
-    """The paper's rows for a system that a run has, by default the run of the same name."""
+def energies(system: str) -> str:
     variable, scale, origins = SYSTEMS[system]
-    found = steps(run or system)
+    found = steps(system)
     rows = []
     for paper in (row for row in read("published") if row["system"] == system):
         point, step = paper["point"], paper["step"]
-        if (point, step) in found:
-            stages = [row for (at, name), row in found.items() if at == point and name.startswith(step + "_optimize")]
-            vmc, gfmc = found[point, step], found[point, step + "_gfmc"]
-            seconds = [sum(float(row["seconds"]) for row in part) for part in (stages, [vmc], [gfmc])]
-            rows.append(
-                [
-                    point,
-                    label(step),
-                    *beside(vmc, origins[point], scale, paper["vmc"]),
-                    *beside(gfmc, origins[point], scale, paper["gfmc"]),
-                    " + ".join(f"{part:.0f}" for part in seconds),
-                ]
-            )
+        optimized, vmc, gfmc = (found[point, step + suffix] for suffix in ("_optimize", "", "_gfmc"))
+        rows.append(
+            [
+                point,
+                label(step),
+                *beside(vmc, origins[point], scale, paper["vmc"]),
+                *beside(gfmc, origins[point], scale, paper["gfmc"]),
+                " + ".join(f"{float(row['seconds']):.0f}" for row in (optimized, vmc, gfmc)),
+            ]
+        )
     return table([variable, "Wavefunction", "VMC", "Paper", "GFMC", "Paper", "Seconds"], rows)
 
 
@@ -136,6 +132,5 @@ def orbitals() -> str:
 
 
 if __name__ == "__main__":
-    longer = energies("hubbard18", "hubbard18_long")
-    lattices = [energies("hubbard18"), longer, density(), energies("hubbard98")]
+    lattices = [energies("hubbard18"), density(), energies("hubbard98")]
     print(h8(), energies("h50"), *lattices, nitrogen(), orbitals(), sep="\n\n")
