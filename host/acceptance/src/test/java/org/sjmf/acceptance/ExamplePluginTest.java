@@ -104,14 +104,14 @@ class ExamplePluginTest {
                   - hubbard: {size: 4, u: 4, boundary: open}
                   - mean_field: {type: uhf}
                   - wavefunction: {type: power, base: uhf, factors: doublon_holon, jastrow: charge, total_spin: 1}
-                  - optimize: {iterations: 40}
+                  - optimize
                   - measure: {observables: spin_square}
                   - hubbard: {id: polarised, size: 4, u: 4, boundary: open, electrons: [3, 1]}
                   - fci
                 """);
         assertEquals(2, Harness.number(results, "measure", "spin_square"), 1e-9);
         double excess = energy(results, "measure") - energy(results, "fci");
-        assertTrue(excess > -1e-9 && excess < 0.01, "above the lowest triplet by " + excess);
+        assertTrue(excess > -1e-9 && excess < 1e-4, "above the lowest triplet by " + excess);
     }
 
     @Test
