@@ -57,7 +57,6 @@ WITHOUT = {
     "easing": sr(easing=False),
     "signal": sr(relaxation=0.8),
     "collective": sr(collective=False),
-    "pooling": sr(pooling=False),
     "cooling": {"cooling": False},
     "averaging": {"averaging": False},
 }
