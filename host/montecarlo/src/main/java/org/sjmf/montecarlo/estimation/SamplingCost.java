@@ -19,6 +19,10 @@ public record SamplingCost(Plan plan, SystemCost system, double parameters, doub
     private static final String PARAMETERS = "parameters";
     private static final String COUNTED = "parameters are counted";
     private static final String WORK = "work";
+    private static final String TERMS = "terms";
+    /** What a sum or a projection gains does not grow with the system: at so many orbitals it is the root of the terms. */
+    private static final double SMALL_SYSTEM = 18;
+
     private static final double MICROSECOND = 1e-6;
     /** Equilibration, tuning and Java's compiler. */
     private static final double START_SECONDS = 1;
@@ -41,6 +45,11 @@ public record SamplingCost(Plan plan, SystemCost system, double parameters, doub
         plan.note(COUNTED, counted ? 1 : 0);
         plan.note(PARAMETERS, parameters);
         plan.note(WORK, work);
+    }
+
+    /** Tells the terms of the current state's sum and projections, which lower its variance. */
+    public static void describeTerms(Plan plan, double terms) {
+        plan.note(TERMS, terms);
     }
 
     /** The parameters that the state is sure to have. A refusal must not rest on a guess. */
@@ -86,7 +95,8 @@ public record SamplingCost(Plan plan, SystemCost system, double parameters, doub
         // Orbitals beyond one for each electron add dynamic correlation, which these states describe less well.
         double dynamic = Math.min(4, Math.max(1, Math.pow((2 * m - electrons) / electrons, 2)));
         double variance = system.isSparse() ? 0.012 * Math.pow(m, 1.4) : 1e-5 * Math.pow(m, 2.3) * dynamic;
-        return 1.2 * variance / (error * error);
+        double gain = Math.pow(plan.note(TERMS).orElse(1), 0.5 * Math.min(1, SMALL_SYSTEM / m));
+        return 1.2 * variance / gain / (error * error);
     }
 
     /** The memory of so many walkers. */

@@ -27,8 +27,10 @@ final class MeasureCost {
         SamplingCost.of(plan).ifPresent(cost -> {
             Budget budget = budget(step.samples(), step.sampler(), step.targetError(), step.maxSeconds());
             boolean exact = cost.isExact(step.sampler(), Math.min(mostDeterminants, budget.count()));
-            // H^2 takes a local energy at each of the strongest neighbours.
-            double neighbours = 2.0 * cost.system().electrons().total();
+            // H^2 takes a local energy at each of the strongest neighbours, or on a lattice only a ratio for each pair
+            // of hops.
+            double neighbours = (cost.system().isSparse() ? 0.2 : 2)
+                    * cost.system().electrons().total();
             tell(cost, budget, exact, cost.sample(exact) + neighbours * cost.step(), 0);
         });
     }

@@ -21,8 +21,10 @@ final class StateCost {
     private static final String PAIRING = "reference is paired";
     private static final String COLLINEAR = "reference is collinear";
     private static final String CELLS = "cells of the tied reference";
-    /** A further term shares the moves and the Jastrow with the first. */
+    /** A further term shares the moves and the Jastrow with the first, and on the tables a vector with others. */
     private static final double TERM = 0.6;
+
+    private static final double GROUPED_TERM = 0.25;
 
     private static final double PFAFFIAN = 1.4;
     /** A part that is asked for each ratio misses the vector kernels. */
@@ -74,7 +76,8 @@ final class StateCost {
                 + jastrow() / Math.max(operations, cells);
         boolean translated = step.symmetry() != null && step.symmetry().translations();
         double terms = references * operations / (translated ? referenceCells : 1) * spinPoints(particles);
-        double work = (1 + TERM * (terms - 1)) * ratioCost() * (backflow == null ? 1 : backflow.slowdown(m, electrons));
+        double term = backflow == null && isOnTables() ? GROUPED_TERM : TERM;
+        double work = (1 + term * (terms - 1)) * ratioCost() * (backflow == null ? 1 : backflow.slowdown(m, electrons));
         if (step.keep()) {
             SamplingCost kept = SamplingCost.of(plan).orElseThrow();
             parameters = Math.max(parameters, kept.parameters() * keptCells / referenceCells);
@@ -85,6 +88,9 @@ final class StateCost {
                 && !step.keep()
                 && tie == null;
         SamplingCost.describe(plan, parameters, counted, work);
+        if (!step.keep() || terms > 1) {
+            SamplingCost.describeTerms(plan, terms);
+        }
         system.tell(
                 plan,
                 SystemCost.roughly(parameters, "parameters")
@@ -131,9 +137,12 @@ final class StateCost {
     }
 
     private double ratioCost() {
-        boolean plain = (step.type() == null || step.type() instanceof FormAnsatz)
+        return (plan.note(PAIRING).orElse(0) > 0 ? PFAFFIAN : 1) * (isOnTables() ? 1 : OFF_THE_TABLES);
+    }
+
+    private boolean isOnTables() {
+        return (step.type() == null || step.type() instanceof FormAnsatz)
                 && (step.factors() == null || step.factors().isEmpty());
-        return (plan.note(PAIRING).orElse(0) > 0 ? PFAFFIAN : 1) * (plain ? 1 : OFF_THE_TABLES);
     }
 
     private double spinPoints(double particles) {
