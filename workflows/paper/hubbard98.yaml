@@ -1,6 +1,6 @@
 # The paper's table for the half-filled tilted lattice of 98 sites: J-KSzGHF by VMC and GFMC.
 name: hubbard98
-variables: {seconds: 150, gfmc_seconds: 40}
+variables: {seconds: 180, gfmc_seconds: 40}
 scan: {u: [4, 2, 8]}
 steps:
   - hubbard: {lattice: tilted, size: 7, u: "${u}"}

@@ -40,6 +40,9 @@ public final class Jacobian {
     /** With noise in the energies the difference is instead over this change of the state, which stands out from it. */
     private static final double NOISY_DIFFERENCE = 1e-2;
 
+    /** So many rows stay in the second-level cache while the directions pass. */
+    private static final int CACHED_ROWS = 4;
+
     private final Team team;
     private double[] scales = {};
     private final Sparsity groups;
@@ -182,6 +185,32 @@ public final class Jacobian {
         double[] product = new double[roots.length];
         forEachSample(n -> product[n] = scale * samples.get(n).row().dot(rounded));
         return centred(product);
+    }
+
+    /** As {@link #times(double[])} for each. It reads the rows once, and skips the runs in which a direction is zero. */
+    public List<double[]> times(List<double[]> directions) {
+        if (hasProducts()) {
+            return directions.stream().map(this::times).toList();
+        }
+        double[] ones =
+                DoubleStream.generate(() -> 1).limit(groups.parameters()).toArray();
+        List<JacobianRow> sparse = new ArrayList<>();
+        for (double[] direction : directions) {
+            JacobianRow row = new JacobianRow(groups);
+            row.set(1, ones, direction);
+            sparse.add(row);
+        }
+        double[][] changes = new double[sparse.size()][roots.length];
+        team.parallel(thread -> {
+            for (int from = first(thread); from < first(thread + 1); from += CACHED_ROWS) {
+                for (int k = 0; k < changes.length; k++) {
+                    for (int n = from; n < Math.min(from + CACHED_ROWS, first(thread + 1)); n++) {
+                        changes[k][n] = scale * samples.get(n).row().entries.dot(sparse.get(k));
+                    }
+                }
+            }
+        });
+        return Arrays.stream(changes).map(this::centred).toList();
     }
 
     /** The sample vector of each row's squared length, before its mean is taken off, and without any products. */

@@ -62,6 +62,17 @@ final class JacobianRow {
         return total(sums);
     }
 
+    double dot(JacobianRow other) {
+        float[] sums = new float[FloatKernels.WIDTH];
+        for (int group = 0; group < offsets.length; group++) {
+            if (offsets[group] != ABSENT && other.offsets[group] != ABSENT) {
+                FloatKernels.BEST.addProducts(
+                        values, offsets[group], other.values, other.offsets[group], groups.length(group), sums);
+            }
+        }
+        return total(sums);
+    }
+
     double squaredLength() {
         float[] sums = new float[FloatKernels.WIDTH];
         FloatKernels.BEST.addProducts(values, 0, values, 0, used, sums);

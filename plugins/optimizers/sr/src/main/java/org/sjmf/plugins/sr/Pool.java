@@ -1,7 +1,9 @@
 package org.sjmf.plugins.sr;
 
+import static org.sjmf.plugins.sr.SrTuning.MOST_BATCHES;
 import static org.sjmf.plugins.sr.SrTuning.MOST_SELF_FIT;
 import static org.sjmf.plugins.sr.SrTuning.POOLED_SHIFT;
+import static org.sjmf.plugins.sr.SrTuning.POOLED_STEP;
 import static org.sjmf.plugins.sr.SrTuning.POOL_AFTER;
 import static org.sjmf.plugins.sr.SrTuning.POOL_AFTER_STEPS;
 import static org.sjmf.plugins.sr.SrTuning.RIDGE_WEIGHT;
@@ -39,6 +41,11 @@ record Pool(long batches, double[] sum, double ridge) {
         return Bundle.EMPTY.with("batches", batches).with("sum", sum).with("ridge", ridge);
     }
 
+    /** The batches for a step to which each adds this share. The first step only measures the ridge. */
+    long size(double share, double rate) {
+        return ridge == 0 ? 1 : Math.min(MOST_BATCHES, Math.round(POOLED_STEP / share / Math.sqrt(rate)));
+    }
+
     Pool plus(double[] gradient) {
         return new Pool(batches + 1, batches == 0 ? gradient : Vectors.plus(sum, 1, gradient), ridge);
     }
@@ -70,7 +77,7 @@ record Pool(long batches, double[] sum, double ridge) {
         double squares = jacobian.dot(noise, noise);
         // The batch is centred, so one of its dimensions is never fitted.
         double unfitted = Math.max(1, squares - jacobian.dot(noise, fitted)) / squares;
-        return new Pool(batches, sum, Spring.followed(ridge, shift / unfitted, RIDGE_WEIGHT));
+        return new Pool(batches, sum, RunningMean.followed(ridge, shift / unfitted, RIDGE_WEIGHT));
     }
 
     /** Collective: as {@link Metric#fit}, for the mean gradient of these batches and the metric's own. */

@@ -1,5 +1,6 @@
 package org.sjmf.plugins.sr;
 
+import static org.sjmf.plugins.sr.RunningMean.followed;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_MOMENTUM;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_REACH;
 import static org.sjmf.plugins.sr.SrTuning.COLLECTIVE_SHIFT;
@@ -11,10 +12,8 @@ import static org.sjmf.plugins.sr.SrTuning.FULLY_DAMPED;
 import static org.sjmf.plugins.sr.SrTuning.LEAST_DAMPING;
 import static org.sjmf.plugins.sr.SrTuning.LEAST_RELAXATION;
 import static org.sjmf.plugins.sr.SrTuning.MEASURE_EVERY;
-import static org.sjmf.plugins.sr.SrTuning.MOST_BATCHES;
 import static org.sjmf.plugins.sr.SrTuning.MOST_MOMENTUM;
 import static org.sjmf.plugins.sr.SrTuning.MOST_RELAXATION;
-import static org.sjmf.plugins.sr.SrTuning.MOST_RISE;
 import static org.sjmf.plugins.sr.SrTuning.MOST_STEP;
 import static org.sjmf.plugins.sr.SrTuning.NEWEST_SHARE;
 import static org.sjmf.plugins.sr.SrTuning.PARAMETER_REACH;
@@ -23,6 +22,7 @@ import static org.sjmf.plugins.sr.SrTuning.POOLED_PACE;
 import static org.sjmf.plugins.sr.SrTuning.POOLED_STEP;
 import static org.sjmf.plugins.sr.SrTuning.RELAXATION_PER_SIGNAL;
 import static org.sjmf.plugins.sr.SrTuning.REMEMBERED;
+import static org.sjmf.plugins.sr.SrTuning.WARMING;
 
 import java.util.Objects;
 import org.sjmf.api.Bundle;
@@ -42,6 +42,7 @@ import org.sjmf.montecarlo.optimization.Metric;
  */
 final class Spring implements Optimizer.Search {
     private static final String POOL = "pool.";
+    private static final String COLLECTIVE = "collective.";
 
     private final StochasticReconfiguration options;
 
@@ -49,25 +50,28 @@ final class Spring implements Optimizer.Search {
     private final Metric metric;
 
     /**
-     * What one iteration hands to the next. Its last three numbers are running means, and 0 while they are unknown.
+     * What one iteration hands to the next. The excitation, signal and variance are running means, and 0 while they are unknown.
      *
-     * @param count the iterations so far, counted from the end of the collective ones
+     * @param count the steps so far, counted from the end of the collective ones
      * @param excitation the mean of H - E along the directions
      * @param signal the share of the variance that a direction explains on new samples
      * @param variance |e|^2
+     * @param warmth the share of the least relaxation that applies
      */
-    private record Carry(long count, double[] direction, double excitation, double signal, double variance) {
+    private record Carry(
+            long count, double[] direction, double excitation, double signal, double variance, double warmth) {
         static Carry of(Bundle saved) {
             return new Carry(
                     saved.integer("count"),
                     saved.get("direction").real(),
                     saved.real("excitation"),
                     saved.real("signal"),
-                    saved.has("variance") ? saved.real("variance") : 0);
+                    saved.has("variance") ? saved.real("variance") : 0,
+                    saved.has("warmth") ? saved.real("warmth") : 1);
         }
 
-        static Carry start(long count, int parameters) {
-            return new Carry(count, new double[parameters], 0, 0, 0);
+        static Carry start(long count, int parameters, double warmth) {
+            return new Carry(count, new double[parameters], 0, 0, 0, warmth);
         }
 
         Bundle save() {
@@ -76,7 +80,8 @@ final class Spring implements Optimizer.Search {
                     .with("direction", direction)
                     .with("excitation", excitation)
                     .with("signal", signal)
-                    .with("variance", variance);
+                    .with("variance", variance)
+                    .with("warmth", warmth);
         }
     }
 
@@ -93,27 +98,32 @@ final class Spring implements Optimizer.Search {
         int parameters = iteration.wavefunction().parameterCount();
         Carry last = iteration.memory().has("count")
                 ? Carry.of(iteration.memory())
-                : Carry.start(options.collective() ? -CollectivePhase.iterations(iteration) : 0, parameters);
+                : Carry.start(options.collective() ? -CollectivePhase.steps(iteration) : 0, parameters, 1);
         jacobian.draw(iteration);
         if (options.stiffness() && !iteration.exact() && !iteration.hasPenalty()) {
             jacobian.stiffen();
         }
         double[] residuals = jacobian.clippedResiduals(iteration);
-        if (last.count() < 0) {
-            return collective(iteration, last, residuals);
-        }
         double sampleRatio = (double) iteration.samples() / parameters;
+        if (last.count() < 0) {
+            return collective(iteration, last, residuals, sampleRatio);
+        }
         if (pools(iteration) && Pool.isDue(last.count(), sampleRatio)) {
             return pooled(iteration, last, residuals, sampleRatio);
         }
         double momentum = momentum(iteration, sampleRatio);
         // A small shift moves the minimum, as Pool explains, so it rises as the rate falls.
-        double shift = eases(iteration, last) ? shift(last) / Math.pow(iteration.rate(), 2) : options.shift();
+        double shift = shift(iteration, last, Math.pow(iteration.rate(), 2));
         metric.factor(shift);
         double[] direction = metric.fit(residuals, Vectors.times(momentum, last.direction()));
         Carry next = next(iteration, last, direction, residuals);
         return new Optimizer.Update(
-                moved(iteration, next, step(momentum, sampleRatio, next.signal()), shift, reach(iteration, next)),
+                moved(
+                        iteration,
+                        next,
+                        step(momentum, sampleRatio, next.signal(), next.warmth()),
+                        shift,
+                        reach(iteration, next)),
                 next.save());
     }
 
@@ -123,7 +133,8 @@ final class Spring implements Optimizer.Search {
                 direction,
                 excitation(iteration, last, direction, residuals),
                 signal(last, residuals),
-                followed(last.variance(), jacobian.dot(residuals, residuals), NEWEST_SHARE));
+                followed(last.variance(), jacobian.dot(residuals, residuals), NEWEST_SHARE),
+                Math.min(1, last.warmth() + (double) iteration.samples() / direction.length / WARMING));
     }
 
     /** Only a run that has begun to cool pools, and a pace that the user has set is kept. */
@@ -141,14 +152,11 @@ final class Spring implements Optimizer.Search {
     private Optimizer.Update pooled(Iteration iteration, Carry last, double[] residuals, double sampleRatio) {
         Pool pool = Pool.of(iteration.memory().under(POOL));
         double share = Math.min(
-                POOLED_STEP / FEWEST_BATCHES, POOLED_PACE * step(momentum(iteration, sampleRatio), sampleRatio, 0));
-        // The first step only measures the ridge.
-        long batches = pool.ridge() == 0
-                ? 1
-                : Math.min(MOST_BATCHES, Math.round(POOLED_STEP / share / Math.sqrt(iteration.rate())));
+                POOLED_STEP / FEWEST_BATCHES, POOLED_PACE * step(momentum(iteration, sampleRatio), sampleRatio, 0, 1));
+        long batches = pool.size(share, iteration.rate());
         if (pool.batches() + 1 < batches) {
-            return new Optimizer.Update(
-                    iteration.wavefunction().parameters(),
+            return stay(
+                    iteration,
                     last.save()
                             .withAll(
                                     POOL,
@@ -157,7 +165,7 @@ final class Spring implements Optimizer.Search {
         }
         // The last direction before pooling is less damped, and so too long.
         double momentum = pool.ridge() == 0 ? 0 : Math.max(0, 1 - sampleRatio / POOLED_MEMORY);
-        double shift = eases(iteration, last) ? shift(last) : options.shift();
+        double shift = shift(iteration, last, 1);
         pool = pool.factor(jacobian, metric, shift, last.count());
         double[] direction = pool.fit(metric, residuals, Vectors.times(momentum, last.direction()));
         Carry next = next(iteration, last, direction, residuals);
@@ -166,15 +174,27 @@ final class Spring implements Optimizer.Search {
                 next.save().withAll(POOL, pool.emptied().save()));
     }
 
-    private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals) {
+    private Optimizer.Update collective(Iteration iteration, Carry last, double[] residuals, double sampleRatio) {
+        CollectivePhase phase =
+                CollectivePhase.of(iteration.memory().under(COLLECTIVE)).plus(jacobian.transposeTimes(residuals));
+        if (!phase.isFull(-last.count(), sampleRatio)) {
+            return stay(iteration, last.save().withAll(COLLECTIVE, phase.save()));
+        }
         CollectiveModes modes = iteration.wavefunction().collectiveModes();
         double shift = COLLECTIVE_SHIFT * options.shift();
-        double[] fitted = CollectivePhase.fit(modes, jacobian, residuals, shift);
-        double[] direction = Vectors.plus(fitted, COLLECTIVE_MOMENTUM, last.direction());
-        Carry next = new Carry(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0, 0);
-        double[] moved = moved(iteration, next, CollectivePhase.step(-last.count()), shift, COLLECTIVE_REACH);
-        return new Optimizer.Update(
-                modes.bounded(moved), (next.count() == 0 ? Carry.start(0, direction.length) : next).save());
+        CollectivePhase.Fit fit = phase.fit(modes, jacobian, shift);
+        double[] direction = Vectors.plus(fit.direction(), COLLECTIVE_MOMENTUM, last.direction());
+        Carry next = new Carry(last.count() + 1, direction, excitation(iteration, last, direction, residuals), 0, 0, 0);
+        double[] moved = modes.bounded(moved(iteration, next, MOST_STEP, shift, COLLECTIVE_REACH));
+        phase = fit.phase().visit(moved, -next.count());
+        return next.count() == 0
+                ? new Optimizer.Update(
+                        phase.mean(), Carry.start(0, moved.length, 0).save())
+                : new Optimizer.Update(moved, next.save().withAll(COLLECTIVE, phase.save()));
+    }
+
+    private static Optimizer.Update stay(Iteration iteration, Bundle memory) {
+        return new Optimizer.Update(iteration.wavefunction().parameters(), memory);
     }
 
     /** Steps along the direction, no further than {@code reach} times the largest change. */
@@ -190,17 +210,16 @@ final class Spring implements Optimizer.Search {
         return length == 0 ? parameters : Vectors.plus(parameters, -iteration.rate() * time, along);
     }
 
-    private boolean eases(Iteration iteration, Carry last) {
-        return options.easing() && !iteration.exact() && last.variance() > 0 && last.excitation() > 0;
-    }
-
     /**
      * The shift guards against the curvature of the parametrisation, which matters less as the steps get short. So it falls
      * with the state's squared error, variance / excitation^2, as in Levenberg and Marquardt's method.
      */
-    private double shift(Carry last) {
+    private double shift(Iteration iteration, Carry last, double divisor) {
+        if (!options.easing() || iteration.exact() || last.variance() == 0 || last.excitation() == 0) {
+            return options.shift();
+        }
         double error = last.variance() / (last.excitation() * last.excitation());
-        return options.shift() * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED));
+        return options.shift() * Math.max(LEAST_DAMPING, Math.min(1, error / FULLY_DAMPED)) / divisor;
     }
 
     /** A long way is no risk if new samples confirm it. Its length grows as the root of the size, with no more change in any place. */
@@ -217,12 +236,12 @@ final class Spring implements Optimizer.Search {
     }
 
     /** The relaxation times the rate at which the direction renews itself. */
-    private double step(double momentum, double sampleRatio, double signal) {
+    private double step(double momentum, double sampleRatio, double signal, double warmth) {
         double relaxation = Objects.requireNonNullElse(
                 options.relaxation(),
                 Math.min(
                         MOST_RELAXATION,
-                        Math.max(RELAXATION_PER_SIGNAL * signal, LEAST_RELAXATION * Math.sqrt(sampleRatio))));
+                        Math.max(RELAXATION_PER_SIGNAL * signal, warmth * LEAST_RELAXATION * Math.sqrt(sampleRatio))));
         return Math.min(MOST_STEP, relaxation * (sampleRatio + 1 - momentum));
     }
 
@@ -250,13 +269,5 @@ final class Spring implements Optimizer.Search {
         // Far from the minimum the curvature may vanish or be negative; the spread of the energy does not.
         double sound = Math.max(Math.abs(measured), Math.sqrt(jacobian.dot(residuals, residuals)));
         return followed(last.excitation(), sound, EXCITATION_WEIGHT);
-    }
-
-    /** The running mean of a positive quantity with heavy tails. */
-    static double followed(double mean, double value, double weight) {
-        if (!Double.isFinite(value)) {
-            return mean;
-        }
-        return mean == 0 ? value : mean + weight * (Math.min(value, MOST_RISE * mean) - mean);
     }
 }

@@ -23,6 +23,8 @@ final class SrTuning {
     /** Soft modes give almost no signal, so it is at least this times the root of the samples for each parameter. */
     static final double LEAST_RELAXATION = 1.2;
 
+    /** After collective steps that floor grows in over so many samples for each parameter: a shorter run could not shed its noise. */
+    static final double WARMING = 40;
     /** One batch tells the signal and the variance only roughly, so each counts this much in their running means. */
     static final double NEWEST_SHARE = 0.1;
 
@@ -48,17 +50,20 @@ final class SrTuning {
 
     static final double EXCITATION_CLIP = 4;
 
-    /** Only a state with more parameters than this, and so many for each sample, repays the collective iterations. */
+    /** Only a state with more parameters than this, and so many for each sample, repays the collective steps. */
     static final int LARGE = 4000;
 
     static final int SAMPLES_FOR_ALL = 2;
 
-    /** The collective step dies away after the first iterations, or their last noise would stay for long. */
-    static final int COLLECTIVE_ITERATIONS = 36;
+    /** The softest collective modes relax in about twenty steps. The first have far to go, and need one batch each. */
+    static final int COLLECTIVE_STEPS = 44;
 
-    static final double FULL_COLLECTIVE_STEPS = 14;
-
-    /** One batch determines those modes, so they need little memory. */
+    static final int FIRST_COLLECTIVE_STEPS = 14;
+    /** The later ones share so many samples for each parameter: with fewer, all the parameters could not mend their noise. */
+    static final double COLLECTIVE_SAMPLES = 1.5;
+    /** A batch has only a few samples for each mode, so its metric counts this much in a running mean. */
+    static final double COLLECTIVE_METRIC_WEIGHT = 0.5;
+    /** One step determines those modes, so they need little memory. */
     static final double COLLECTIVE_MOMENTUM = 0.45;
 
     /** Factors on the shift and on the largest change: those modes have little noise, and far to go. */

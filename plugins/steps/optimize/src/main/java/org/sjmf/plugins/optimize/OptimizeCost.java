@@ -86,12 +86,9 @@ final class OptimizeCost {
         if (asked != null) {
             return asked;
         }
-        if (step.isTimed()) {
-            return DescentTuning.TIMED_WINDOWS * step.patience() * Schedule.randomWindow(parameters, samples);
-        }
-        return WINDOWS
-                * step.patience()
-                * Schedule.randomWindow(parameters, samples)
-                * Math.sqrt(Math.max(1, parameters / MANY_PARAMETERS));
+        double windows = step.isTimed()
+                ? DescentTuning.TIMED_WINDOWS
+                : WINDOWS * Math.sqrt(Math.max(1, parameters / MANY_PARAMETERS));
+        return windows * Schedule.firstWindow(step, false, parameters, samples);
     }
 }

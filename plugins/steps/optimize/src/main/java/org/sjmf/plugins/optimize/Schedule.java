@@ -53,13 +53,17 @@ final class Schedule {
         decay = cooling && options.maxSeconds() == null ? DECAY * options.patience() : Double.POSITIVE_INFINITY;
         tolerance = options.tolerance();
         leastFall = LEAST_FALL / options.patience();
-        double iterations = exact ? EXACT_WINDOW : randomWindow(parameters, (double) method.samples());
-        firstWindow = Math.max(SHORTEST_WINDOW, options.patience() * iterations);
+        firstWindow = firstWindow(options, exact, parameters, (double) method.samples());
         timedLength = options.isTimed() && !exact ? TIMED_WINDOWS * firstWindow : Double.POSITIVE_INFINITY;
     }
 
-    /** The iterations in the first windows, with so many random samples in each, and a patience of 1. */
-    static double randomWindow(double parameters, double samples) {
+    /** The iterations in the first windows, with so many samples in each iteration. */
+    static double firstWindow(Optimize options, boolean exact, double parameters, double samples) {
+        return Math.max(
+                SHORTEST_WINDOW, options.patience() * (exact ? EXACT_WINDOW : randomWindow(parameters, samples)));
+    }
+
+    private static double randomWindow(double parameters, double samples) {
         // A small state has few soft modes to wait for.
         double perParameter = Math.min(SAMPLES_PER_PARAMETER, parameters / 12);
         double wanted = Math.max(LEAST_WINDOW_SAMPLES, Math.min(MOST_WINDOW_SAMPLES, perParameter * parameters));

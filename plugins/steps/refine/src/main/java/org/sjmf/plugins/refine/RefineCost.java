@@ -22,6 +22,7 @@ final class RefineCost {
                             BYTES_PER_PARAMETER * cost.parameters(),
                             seconds);
             SamplingCost.describe(plan, 2 * cost.parameters(), false, GROWTH * cost.work());
+            SamplingCost.describeTerms(plan, 1);
         });
     }
 }
