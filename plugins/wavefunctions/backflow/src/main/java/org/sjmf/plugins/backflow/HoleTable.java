@@ -9,6 +9,7 @@ import org.sjmf.linalg.kernel.Kernels;
 final class HoleTable {
     private static final int CELL = 2 * LANES;
 
+    private final boolean complex;
     private final int columns;
     private final double[] data;
 
@@ -32,7 +33,8 @@ final class HoleTable {
     private final int[] targets;
     private final double[] weights;
 
-    HoleTable(int holes, int electrons) {
+    HoleTable(int holes, int electrons, boolean complex) {
+        this.complex = complex;
         offsets = new int[Change.MOST_TERMS * electrons];
         targets = new int[offsets.length];
         weights = new double[offsets.length];
@@ -147,13 +149,31 @@ final class HoleTable {
             for (int l = 0; l < count && row.own != 0; l++) {
                 to[first + targets[l]] += offsets[l] == CELL * row.place ? row.own * weights[l] : 0;
             }
-            for (int k = 0; k < row.count; k++) {
-                int start = starts[row.slots[k]];
-                for (int l = 0; l < count; l++) {
-                    double weight = row.weights[k] * weights[l];
-                    to[first + targets[l]] += weight * data[start + offsets[l]];
-                    to[first + targets[l] + LANES] += weight * data[start + offsets[l] + LANES];
-                }
+            for (int k = 0; k < row.count; k += 4) {
+                addFour(row, k, count, to, first);
+            }
+        }
+    }
+
+    /** Adds four entries of a row at once, or those that are left: each sum into the core must wait for the last. */
+    private void addFour(SparseSum row, int k, int count, double[] core, int first) {
+        int last = row.count - 1;
+        int p = starts[row.slots[k]];
+        int q = starts[row.slots[Math.min(k + 1, last)]];
+        int r = starts[row.slots[Math.min(k + 2, last)]];
+        int s = starts[row.slots[Math.min(k + 3, last)]];
+        double a = row.weights[k];
+        double b = k + 1 <= last ? row.weights[k + 1] : 0;
+        double c = k + 2 <= last ? row.weights[k + 2] : 0;
+        double d = k + 3 <= last ? row.weights[k + 3] : 0;
+        double[] t = data;
+        for (int l = 0; l < count; l++) {
+            int re = offsets[l];
+            int im = re + LANES;
+            core[first + targets[l]] += weights[l] * (a * t[p + re] + b * t[q + re] + (c * t[r + re] + d * t[s + re]));
+            if (complex) {
+                core[first + targets[l] + LANES] +=
+                        weights[l] * (a * t[p + im] + b * t[q + im] + (c * t[r + im] + d * t[s + im]));
             }
         }
     }

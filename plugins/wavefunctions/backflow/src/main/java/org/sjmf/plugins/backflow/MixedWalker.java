@@ -32,7 +32,7 @@ final class MixedWalker implements ReferenceWalker {
 
     MixedWalker(MixedOrbitals state) {
         this.state = state;
-        table = new HoleTable(2 * state.sites - state.electrons, state.electrons);
+        table = new HoleTable(2 * state.sites - state.electrons, state.electrons, state.complex);
         now = new Filling(state);
         next = new Filling(state);
         change = new Change(state, now, next);
