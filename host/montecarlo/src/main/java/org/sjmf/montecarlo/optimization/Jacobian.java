@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sjmf.api.optimization.Iteration;
@@ -269,10 +270,18 @@ public final class Jacobian {
     /** The memory that this rank needs for its share of so many samples. */
     double bytes(long allSamples) {
         double row = Float.BYTES * (1.1 * groups.density() * groups.parameters() + groups.count());
-        return (row + 200) * allSamples / team.ranks()
-                + products.stream()
-                        .mapToDouble(block -> block.bytes(allSamples))
-                        .sum();
+        return (row + 200 + products.stream().mapToDouble(ProductBlock::bytes).sum()) * allSamples / team.ranks();
+    }
+
+    double bytesOfProductGrams(long allSamples) {
+        return products.stream()
+                .mapToDouble(block -> block.bytesOfGrams(allSamples))
+                .sum();
+    }
+
+    /** How many parameters are in outer products. */
+    int products() {
+        return products.stream().mapToInt(ProductBlock::size).sum();
     }
 
     public Team team() {
@@ -314,10 +323,21 @@ public final class Jacobian {
 
     /** The sum of the rows scale R, with these coefficients. */
     double[] combine(double[] coefficients) {
+        return combine(n -> coefficients[n]);
+    }
+
+    /** X'X v, with one pass over the rows and one sum over the ranks. {@code mean} is {@code combine(roots())}. */
+    double[] metricTimes(double[] direction, double[] mean) {
+        float[] rounded = Vectors.toFloat(direction);
+        double offset = Vectors.dot(mean, direction);
+        return combine(n -> scale * samples.get(n).row().dot(rounded) - offset * roots[n]);
+    }
+
+    private double[] combine(IntToDoubleFunction coefficient) {
         float[][] partial = new float[team.threads()][groups.parameters()];
         team.parallel(thread -> {
             for (int n = first(thread); n < first(thread + 1); n++) {
-                samples.get(n).row().addTo(partial[thread], (float) (scale * coefficients[n]));
+                samples.get(n).row().addTo(partial[thread], (float) (scale * coefficient.applyAsDouble(n)));
             }
         });
         double[] sum = new double[groups.parameters()];

@@ -6,7 +6,7 @@ import org.sjmf.api.parallel.Team;
 import org.sjmf.linalg.Vectors;
 
 /** The metric as a matrix over the samples, by (X'X + shift)^-1 X' = X' (X X' + shift)^-1. */
-final class MinSr extends Metric {
+final class MinSr extends FactoredMetric {
     private final int size;
     private final RowGram gram;
     private int first;

@@ -10,7 +10,7 @@ import org.sjmf.linalg.dense.Gram;
 import org.sjmf.platform.machine.Memory;
 
 /** The metric as a matrix over the parameters, to which each rank adds its own samples. */
-public final class ParameterMetric extends Metric {
+public final class ParameterMetric extends FactoredMetric {
     private final Gram gram;
     private double shift;
 

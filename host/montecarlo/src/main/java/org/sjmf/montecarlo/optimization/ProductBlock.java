@@ -41,10 +41,17 @@ final class ProductBlock {
                 / rights.parameters();
     }
 
-    /** The memory for so many samples over all ranks. */
-    double bytes(long samples) {
-        return 4.0 * Float.BYTES * terms * (lefts.parameters() + rights.parameters()) * samples / team.ranks()
-                + 2 * Gram.bytes(team, terms * samples);
+    int size() {
+        return lefts.parameters() * rights.parameters();
+    }
+
+    /** The memory for one sample. */
+    double bytes() {
+        return 4.0 * Float.BYTES * terms * (lefts.parameters() + rights.parameters());
+    }
+
+    double bytesOfGrams(long samples) {
+        return 2 * Gram.bytes(team, terms * samples);
     }
 
     /** Collective: adds the block's part to the scalar products of all ranks' samples. */

@@ -7,4 +7,8 @@ public final class UnusableSamples extends RuntimeException {
     public UnusableSamples(String reason) {
         super(reason);
     }
+
+    static UnusableSamples notFinite() {
+        return new UnusableSamples("the derivatives of the wavefunction are not finite");
+    }
 }

@@ -29,7 +29,7 @@ final class SubspaceIteration implements Optimizer.Search {
     @Override
     public Optimizer.Update update(Iteration iteration) {
         if (metric == null) {
-            metric = Metric.of(batch, team, iteration.samples());
+            metric = Metric.of(batch, team, iteration.samples(), options.directions());
         }
         batch.draw(iteration);
         metric.factor(options.shift());
