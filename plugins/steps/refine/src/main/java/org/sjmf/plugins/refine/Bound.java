@@ -20,6 +20,12 @@ enum Bound {
     /** A step with all pairs of hops costs about this share of a sample. */
     private static final double LANCZOS_STEP = 0.7;
 
+    /** In a molecule with backflow a step takes every ratio, and costs so many samples. */
+    private static final double DEAR_STEP = 8;
+
+    /** The weights of so good a state hardly vary, and each walker must be equilibrated. */
+    private static final int FEW_WALKERS = 4;
+
     /** The steps of one walker in the 400 generations that a sound run takes. */
     private static final double STEPS_PER_WALKER = 6800;
 
@@ -50,9 +56,17 @@ enum Bound {
                 state.hasDoubles() || !state.onTables()
                         ? Double.POSITIVE_INFINITY
                         : FEWEST_WALKERS * STEPS_PER_WALKER * LANCZOS_STEP;
-            case GFMC -> state.hasDoubles() ? 200_000 : FEWEST_WALKERS * STEPS_PER_WALKER / economy;
-            // Off the tables, a lattice's sample would take a dear ratio for every pair of hops.
-            case LANCZOS -> state.hasDoubles() || state.onTables() ? 100_000 / economy : Double.POSITIVE_INFINITY;
+            case GFMC -> {
+                if (state.hasDearSteps()) {
+                    yield FEW_WALKERS * STEPS_PER_WALKER * DEAR_STEP;
+                }
+                yield state.hasDoubles() ? 200_000 : FEWEST_WALKERS * STEPS_PER_WALKER / economy;
+            }
+            // Off the tables, a sample would take a dear ratio for every pair of hops.
+            case LANCZOS ->
+                (state.hasDoubles() ? !state.backflow() : state.onTables())
+                        ? 100_000 / economy
+                        : Double.POSITIVE_INFINITY;
         };
     }
 
@@ -62,6 +76,8 @@ enum Bound {
         if (this == LANCZOS_GFMC) {
             options.put("lanczos", true);
             options.put("walkers", walkers(samples / LANCZOS_STEP, ENOUGH_WALKERS, workers));
+        } else if (this == GFMC && state.hasDearSteps()) {
+            options.put("walkers", workers * (int) Math.ceil((double) FEW_WALKERS / workers));
         } else if (this == GFMC && !state.hasDoubles()) {
             options.put("walkers", walkers(samples * LATTICE_ECONOMY, ENOUGH_PLAIN_WALKERS, workers));
         } else if (this == LANCZOS && state.determinants() > MOST_EXACT_LANCZOS) {

@@ -12,8 +12,11 @@ import org.sjmf.api.step.StepContext;
 
 /** The last measurements: the best state's energy from new samples, and any lower upper bound that is worth its time. */
 final class Bounds {
-    /** The share of the whole time for each measurement. */
+    /** The share of the whole time for the plain measurement. */
     private static final double SHARE = 0.06;
+
+    /** That of the other bounds together. */
+    private static final double MOLECULE_SHARE = 0.12;
 
     /** On a lattice they gain more than the last stages of the ladder do, and together have this share. */
     private static final double LATTICE_SHARE = 0.28;
@@ -49,13 +52,17 @@ final class Bounds {
         this.best = best;
         this.wholeSeconds = wholeSeconds;
         each = SHARE * wholeSeconds;
-        // All take every ratio of every sample, which with backflow and double excitations is too dear.
-        boolean none = best.variance() < Extrapolation.EXACT || (state.backflow() && state.hasDoubles());
+        boolean none = best.variance() < Extrapolation.EXACT;
         boolean both = !none && affordsLanczosGfmc(AT_THE_END);
-        longer = state.hasDoubles() ? 1 : LATTICE_SHARE / SHARE / (both ? 1 : 2);
-        chosen = both
+        List<Bound> possible = both
                 ? List.of(Bound.LANCZOS_GFMC)
                 : Stream.of(Bound.GFMC, Bound.LANCZOS)
+                        .filter(bound -> Double.isFinite(bound.leastSamples(state)))
+                        .toList();
+        longer = (state.hasDoubles() ? MOLECULE_SHARE : LATTICE_SHARE) / SHARE / possible.size();
+        chosen = both
+                ? possible
+                : possible.stream()
                         .filter(bound -> !none && longer * each >= bound.leastSamples(state) * best.pace())
                         .toList();
     }

@@ -77,6 +77,11 @@ record Features(
         return hamiltonian.electrons().orHoles(hamiltonian.orbitals());
     }
 
+    /** Whether a step of GFMC needs thousands of ratios that are on no table. */
+    boolean hasDearSteps() {
+        return backflow && hasDoubles;
+    }
+
     boolean takesBackflow() {
         return type.equals("ghf") && !backflow && !totalSpin;
     }

@@ -10,8 +10,11 @@ import org.sjmf.engine.state.TrialState;
  * not, so it goes before them once the variance is large. It can change which order is lowest, so pairs have a try too.
  */
 final class LatticeBackflow {
-    /** In squared hoppings. Backflow then gains an eighth of the variance over the hopping, and projections no more. */
-    private static final double LEAST_VARIANCE = 1.9;
+    /**
+     * In squared hoppings. Backflow gains about the variance over the energy of a hop, and a Lanczos step less by the variance
+     * squared over that cubed. Up to here the projections make up for the difference.
+     */
+    private static final double LEAST_VARIANCE = 5;
 
     /** In so many samples it shows most of its gain. */
     private static final double SAMPLES = 30_000;
@@ -61,7 +64,7 @@ final class LatticeBackflow {
     /** Pairs that have found their Jastrow in the race, without the projection that backflow would make too dear. */
     static TrialState pairs(InnerStep builder, Race race) {
         return new LatticeStarts(builder.hamiltonian())
-                .unprojectedPairs().stream()
+                .pairsForBackflow().stream()
                         .flatMap(start -> Opening.build(builder, start).stream())
                         .findFirst()
                         .flatMap(race::run)

@@ -1,6 +1,7 @@
 package org.sjmf.plugins.refine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -71,9 +72,18 @@ final class LatticeStarts {
         return Vectors.maxAbs(hamiltonian.oneBody());
     }
 
-    /** Real pairs of an up and a down electron, with no projection. */
-    List<Start> unprojectedPairs() {
-        return all().stream()
+    /**
+     * Real pairs of an up and a down electron, with no projection. With doping they have no order, which is their rival's
+     * part: a field would lower the first state, but hold that with backflow in poorer nodes.
+     */
+    List<Start> pairsForBackflow() {
+        List<Start> starts = new ArrayList<>(all());
+        if (doping > 0) {
+            starts.add(
+                    0,
+                    pairs("uniform d-wave pairs", Map.of("d_wave", pairing), Collections.nCopies(lengths.size(), 1)));
+        }
+        return starts.stream()
                 .filter(start -> start.options().containsKey("total_spin"))
                 .map(start -> {
                     Map<String, Object> options = new HashMap<>(start.options());

@@ -50,6 +50,9 @@ enum Move {
     /** With fewer, the copies seldom find what sets them apart. */
     private static final int FIRST_REFERENCES = 4;
 
+    /** Shells of bonds share their parameters, so all sites within two hops add little noise. */
+    private static final Map<String, Object> LATTICE_BACKFLOW = Map.of("type", "local", "tied", true, "neighbours", 12);
+
     /** Whether the move can be made more than once. */
     boolean repeats() {
         return this == REFERENCES || this == LONGER;
@@ -110,7 +113,7 @@ enum Move {
             case SUM -> Map.of("references", FIRST_REFERENCES);
             case BACKFLOW -> Map.of("backflow", true);
             case LOCAL_BACKFLOW, PAIRED_BACKFLOW ->
-                Map.of("backflow", Map.of("type", "local", "tied", !state.hasDoubles()));
+                Map.of("backflow", state.hasDoubles() ? Map.of("type", "local") : LATTICE_BACKFLOW);
             case PFAFFIAN -> Map.of("type", "pfaffian");
             case REFERENCES -> Map.of("references", 2 * state.references());
             case SPIN_GRID -> LatticeStarts.singlet(spinPoints(state));
@@ -127,7 +130,7 @@ enum Move {
             case START, GIVEN_ORBITALS, LONGER -> 1;
             case TRANSLATIONS -> ofTerms(state, state.translationTerms());
             case BACKFLOW -> 1.5 + Math.pow(state.particles(), 3) / CUBED_PARTICLES;
-            case LOCAL_BACKFLOW, PAIRED_BACKFLOW -> 3;
+            case LOCAL_BACKFLOW, PAIRED_BACKFLOW -> state.hasDoubles() ? 3 : 5;
             case POINT_GROUP -> ofTerms(state, state.pointOperations());
             case SPIN_GRID -> ofTerms(state, (double) spinPoints(state) / Math.max(1, state.spinPoints()));
             case SPIN_FLIP, REFERENCES -> state.hasDoubles() ? 2 : ofTerms(state, 2);

@@ -22,7 +22,10 @@ final class Race {
     /** So short a run has no time to cool. */
     private static final double RELAXATION = 0.3;
 
-    /** A free state must lead by this share of its spread of energy, since a tied one can be projected far more cheaply. */
+    /**
+     * A state must lead by this share of its spread of energy if it is free, and again if it is no singlet: ties and real
+     * pairs both make the terms of a projection far cheaper.
+     */
     private static final double HANDICAP = 0.05;
 
     private final StepContext context;
@@ -36,7 +39,9 @@ final class Race {
     record Outcome(TrialState state, double energy, double error, double variance) {
         double score() {
             boolean free = state.composition().ties().generators().isEmpty();
-            return energy + (free && error > 0 ? HANDICAP * Math.sqrt(variance) : 0);
+            boolean singlet = state.composition().projector().spin() != null;
+            int handicaps = error > 0 ? (free ? 1 : 0) + (singlet ? 0 : 1) : 0;
+            return energy + handicaps * HANDICAP * Math.sqrt(variance);
         }
 
         String text() {

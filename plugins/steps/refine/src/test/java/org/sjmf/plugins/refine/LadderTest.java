@@ -146,7 +146,7 @@ class LadderTest {
         assertEquals(Optional.of(Move.LOCAL_BACKFLOW), next(state(chain, 2000, false, false), 1000));
     }
 
-    /** Its 30,000 samples take 9 s at this pace. */
+    /** Its 30,000 samples take 15 s at this pace. */
     @Test
     void aLatticeWithALargeVarianceTriesBackflowOnItsStateAndThenOnPairs() {
         Hamiltonian model = RandomSystems.hoppingHamiltonian(24, 12, 12, 1);
@@ -156,15 +156,24 @@ class LadderTest {
         assertEquals(Optional.empty(), LatticeBackflow.due(plain, ladder, 1000, true));
 
         ladder.rungs().set(0, ladder.best().measured(-1, 0.1, 10 * square));
-        assertEquals(Optional.of(Move.LOCAL_BACKFLOW), LatticeBackflow.due(plain, ladder, 40, true));
-        assertEquals(Optional.empty(), LatticeBackflow.due(plain, ladder, 20, true));
+        assertEquals(Optional.of(Move.LOCAL_BACKFLOW), LatticeBackflow.due(plain, ladder, 60, true));
+        assertEquals(Optional.empty(), LatticeBackflow.due(plain, ladder, 40, true));
 
         add(Move.LOCAL_BACKFLOW, 1, true);
         Features flowing = state(model, 1000, true, false);
         assertEquals(Optional.of(Move.PAIRED_BACKFLOW), LatticeBackflow.due(flowing, ladder, 1000, true));
         assertEquals(Optional.empty(), LatticeBackflow.due(flowing, ladder, 1000, false));
-        assertEquals(Optional.empty(), LatticeBackflow.due(flowing, ladder, 40, true));
+        assertEquals(Optional.empty(), LatticeBackflow.due(flowing, ladder, 60, true));
         assertEquals(Optional.of(Move.LONGER), next(flowing, 1e6));
+    }
+
+    @Test
+    void aMoleculeWithBackflowKeepsTimeForGfmcOnlyIfThatGivesASoundRun() {
+        add(Move.START, 0, true);
+        Features molecule = state(600, true, false);
+        // Four walkers need 22 s, and have 12% of the time.
+        assertEquals(0.06 * 150, new Bounds(molecule, ladder.best(), 150).seconds(), 1e-9);
+        assertEquals(0.18 * 200, new Bounds(molecule, ladder.best(), 200).seconds(), 1e-9);
     }
 
     /** At this pace GFMC after a Lanczos step needs 5 s, and has 28% of the time. */
@@ -175,8 +184,9 @@ class LadderTest {
         Bounds ample = new Bounds(lattice, ladder.best(), 100);
         assertTrue(ample.allow(Move.REFERENCES));
         assertFalse(ample.allow(Move.BACKFLOW));
-        // With backflow plain GFMC needs 1.7 s, and has 14% beside the last measurement's 6%.
-        assertEquals(3, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15).seconds(), 1e-9);
+        // With backflow plain GFMC needs 1.7 s, and has 28% beside the last measurement's 6%.
+        assertEquals(
+                5.1, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15).seconds(), 1e-9);
         assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.REFERENCES));
 
         DoubleFunction<Rung> slower =
