@@ -1,31 +1,100 @@
-"""Samples a second on the h50 state: one rank, two ranks and two threads. Needs two idle cores.
+"""How the steps scale on the h50 state: two ranks over one, and a model of many. Needs two idle cores.
 
-python3 benchmarks/mpi.py [--seconds S] [LAUNCHER...]
+python3 benchmarks/mpi.py [--seconds S] [--ranks R] [LAUNCHER...]
 """
 
 import argparse
+import math
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
 
 import runs
+from runs import Step
+
+# The model's network: seconds for each level of a tree of ranks, and bytes a second.
+LATENCY = 20e-6
+BANDWIDTH = 2e9
+# A sum is a reduction and a broadcast, each of which passes the data on about twice.
+PASSES = 4
+
+TRAFFIC = r": This rank made (\d+) sums of (\d+) bytes in all, and (\d+) exchanges of (\d+)"
 
 
-def throughput(launcher: list[str], ranks: int, threads: int, seconds: float) -> tuple[float, str]:
-    # A launcher may bind a lone rank to one core, which two threads would have to share.
-    start = [*launcher, "-n", str(ranks)] if threads == 1 else []
-    step = runs.run(runs.fixed_state("h50") + runs.ctmc_steps("ctmc", seconds), threads, launcher=start)["ctmc"]
-    return step["samples"] / step["seconds"], f"{step['energy']:.4f} +- {step['energy_error']:.4f}"
+@dataclass(frozen=True)
+class Use:
+    """What one of two ranks spent and sent on a step."""
+
+    seconds: float
+    sums: int
+    summed: int
+    exchanges: int
+    exchanged: int
+
+    def efficiency(self, ranks: int, work: float) -> float:
+        """If each of so many ranks had `work` times this one's samples, and sent as much."""
+        start = LATENCY * math.log2(ranks)
+        # An exchange tells every rank the size of its message, even if that is empty.
+        sent = PASSES * self.summed + self.exchanged + 4 * ranks * self.exchanges
+        waiting = start * (self.sums + 2 * self.exchanges) + sent / BANDWIDTH
+        return work * self.seconds / (work * self.seconds + waiting)
+
+
+def timed(seconds: float) -> dict[str, Step]:
+    budget = {"max_seconds": seconds}
+    return {
+        "measure": {"measure": budget | {"sampler": "ctmc"}},
+        "gfmc": {"gfmc": budget | {"walkers": 128}},
+        "optimize": {"optimize": budget | {"sampler": "metropolis"}},
+    }
+
+
+def run(launcher: list[str], ranks: int, steps: dict[str, Step]) -> tuple[dict[str, Step], str]:
+    """The results and the log. Each step has these options and its key as its id."""
+    named = [{kind: options | {"id": name} for kind, options in step.items()} for name, step in steps.items()]
+    with tempfile.TemporaryDirectory() as folder:
+        results = runs.run(runs.fixed_state("h50") + named, launcher=[*launcher, "-n", str(ranks)], keep=Path(folder))
+        return results, Path(folder, "run.log").read_text()
+
+
+def pace(result: Step) -> float:
+    done = result.get("steps") or result.get("iterations") or result["samples"]
+    return float(done / result["seconds"])
+
+
+def use(name: str, result: Step, log: str) -> Use:
+    [counts] = re.findall(rf"\b{name}{TRAFFIC}", log)
+    return Use(result["seconds"], *map(int, counts))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=20)
+    parser.add_argument("--seconds", type=float, default=15)
+    parser.add_argument("--ranks", type=int, default=1024, help="of the model")
     parser.add_argument("launcher", nargs=argparse.REMAINDER, help="mpiexec and its flags (default: mpiexec)")
     arguments = parser.parse_args()
-    print("ranks  threads  samples/s  ratio  energy")
-    first = None
-    for ranks, threads in [(1, 1), (2, 1), (1, 2)]:
-        rate, energy = throughput(arguments.launcher or ["mpiexec"], ranks, threads, arguments.seconds)
-        first = first or rate
-        print(f"{ranks:5}  {threads:7}  {rate:9.0f}  {rate / first:5.2f}  {energy}", flush=True)
+    launcher, many = arguments.launcher or ["mpiexec"], arguments.ranks
+    steps = timed(arguments.seconds)
+    # The first round is the compiler's.
+    rounds = {f"warm_{name}": step for name, step in steps.items()} | steps
+    samples = 32 * many
+    large = {"optimize": {"iterations": 2, "sampler": {"type": "metropolis", "samples": samples}}}
+    one, _ = run(launcher, 1, rounds)
+    two, log = run(launcher, 2, rounds | {"large": large})
+
+    print("| Step | Two ranks over one |\n| --- | --- |")
+    for name in steps:
+        print(f"| `{name}` | {pace(two[name]) / pace(one[name]):.2f} |")
+    print(f"\n| Step | Seconds | Sums | Bytes | Exchanges | Bytes | Efficiency on {many} ranks, by the model |")
+    print("| --- " * 7 + "|")
+    for name, work in {"measure": 1, "gfmc": 1, "large": 2 / many}.items():
+        sent = use(name, two[name], log)
+        # A branching sums the weights of all walkers, and each rank keeps as many as here.
+        walkers = 8 * 128 * (many / 2 - 1) * sent.exchanges if name == "gfmc" else 0
+        grown = Use(sent.seconds, sent.sums, sent.summed + int(walkers), sent.exchanges, sent.exchanged)
+        cells = [name, f"{sent.seconds:.1f}", sent.sums, sent.summed, sent.exchanges, sent.exchanged]
+        print("|", " | ".join(map(str, cells)), f"| {grown.efficiency(many, work):.0%} |")
 
 
 if __name__ == "__main__":

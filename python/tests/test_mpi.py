@@ -4,6 +4,7 @@ import contextlib
 import json
 import math
 import os
+import re
 import signal
 import subprocess
 import time
@@ -121,6 +122,9 @@ def test_two_ranks_agree_with_two_threads(launcher, state, on_threads, tmp_path)
     found = results(tmp_path)
     assert (found["ranks"], found["threads"]) == (2, 1)
     assert (tmp_path / "messages").read_text().count("the results are in") == 1
+    assert re.search(
+        r"gfmc: This rank made [1-9]\d+ sums .* and [1-9]\d+ exchanges", (tmp_path / "messages").read_text()
+    )
     energies = {name: step.get("energy") for name, step in found["steps"].items()}
     assert energies["exact"] == pytest.approx(on_threads["exact"].energy, abs=1e-12)
     for name in ("ctmc", "metropolis", "lanczos", "gfmc", "few"):

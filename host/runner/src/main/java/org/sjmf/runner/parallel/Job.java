@@ -20,6 +20,7 @@ public final class Job implements AutoCloseable {
     private final Executor.@Nullable Communicator world;
     private final ThreadTeam local;
     private final Team team;
+    private final Traffic traffic = new Traffic();
 
     /** Collective: joins the other ranks if an executor was launched. Without a thread count, uses the cores allowed. */
     public Job(Optional<Executor> launched, OptionalInt threads) {
@@ -33,14 +34,14 @@ public final class Job implements AutoCloseable {
             return;
         }
         byte[] identity = Cores.identity();
-        long sharers = RankTeam.allToAll(joined, identity).stream()
+        long sharers = RankTeam.allToAll(joined::exchange, joined.ranks(), identity).stream()
                 .filter(other -> Arrays.equals(other, identity))
                 .count();
         double[] counts = new double[joined.ranks()];
         counts[joined.rank()] = threads.orElse(Cores.allowed(visible, (int) sharers, System.getenv()));
         joined.sum(counts);
         local = new ThreadTeam((int) Arrays.stream(counts).min().orElseThrow());
-        team = new RankTeam(joined, local);
+        team = new RankTeam(joined, local, traffic);
     }
 
     /** The threads that a run outside MPI takes by default. */
@@ -59,6 +60,11 @@ public final class Job implements AutoCloseable {
 
     public boolean isAlone() {
         return team.ranks() == 1;
+    }
+
+    /** What this rank has sent since the last call, in words. */
+    public String takeTraffic() {
+        return traffic.take();
     }
 
     /** Collective: whether the condition holds on any rank. */

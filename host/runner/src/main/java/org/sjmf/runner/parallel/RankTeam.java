@@ -3,13 +3,14 @@ package org.sjmf.runner.parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Executor;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.platform.files.Npz;
 
 /** The threads of every rank of a job. */
-record RankTeam(Executor.Communicator world, Team local) implements Team {
+record RankTeam(Executor.Communicator world, Team local, Traffic traffic) implements Team {
     @Override
     public int rank() {
         return world.rank();
@@ -32,23 +33,27 @@ record RankTeam(Executor.Communicator world, Team local) implements Team {
 
     @Override
     public void sum(double[] values) {
+        traffic.sum(values);
         world.sum(values);
     }
 
     @Override
     public List<Bundle> gather(Bundle mine) {
-        return allToAll(world, Npz.encode(mine)).stream().map(Npz::decode).toList();
+        return allToAll(this::exchange, ranks(), Npz.encode(mine)).stream()
+                .map(Npz::decode)
+                .toList();
     }
 
     @Override
     public byte[][] exchange(byte[][] messages) {
+        traffic.exchange(messages);
         return world.exchange(messages);
     }
 
     /** Every rank's message, in the order of the ranks. */
-    static List<byte[]> allToAll(Executor.Communicator world, byte[] mine) {
-        byte[][] copies = new byte[world.ranks()][];
+    static List<byte[]> allToAll(UnaryOperator<byte[][]> exchange, int ranks, byte[] mine) {
+        byte[][] copies = new byte[ranks][];
         Arrays.fill(copies, mine);
-        return List.of(world.exchange(copies));
+        return List.of(exchange.apply(copies));
     }
 }

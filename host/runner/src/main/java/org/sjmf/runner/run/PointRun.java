@@ -137,7 +137,11 @@ final class PointRun {
         if (session.job().isFirst()) {
             SafeFiles.createFolder(folder.resolve(task.id()));
         }
+        session.job().takeTraffic();
         step.run();
+        if (!session.job().isAlone()) {
+            step.info("This rank made " + session.job().takeTraffic());
+        }
         Map<String, @Nullable Object> results = step.results();
         RunState.Entry before = entries.get(index);
         boolean same = !before.files().isEmpty() && before.files().equals(step.files());
