@@ -16,6 +16,7 @@ final class ComplexTable {
     final double[] data;
     final int panels;
     final int panelSize;
+    private boolean backwards;
 
     ComplexTable(int rows, int columns) {
         panels = (columns + LANES - 1) / LANES;
@@ -29,6 +30,16 @@ final class ComplexTable {
                 + (column >>> Integer.numberOfTrailingZeros(LANES)) * panelSize
                 + 2 * LANES * row
                 + (column & (LANES - 1));
+    }
+
+    /** Updates sweep the panels to and fro, so that each begins with those that are still in the cache. */
+    void turnSweep() {
+        backwards = !backwards;
+    }
+
+    /** The first column of the k-th panel of this sweep. */
+    int sweptColumn(int k) {
+        return LANES * (backwards ? panels - 1 - k : k);
     }
 
     double re(int row, int column) {

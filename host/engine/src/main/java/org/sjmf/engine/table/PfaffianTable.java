@@ -214,7 +214,9 @@ final class PfaffianTable extends Table {
         gather(x, 1, 0, re, im);
         gather(y, 0, 2, -re, -im);
         ComplexTable right = work.right;
-        for (int c = 0; c < size; c += LANES) {
+        ratios.turnSweep();
+        for (int k = 0; k < ratios.panels; k++) {
+            int c = ratios.sweptColumn(k);
             int rows = Math.min(size, c + LANES) - 1;
             Kernels.BEST.subtractRank2(ratios.data, ratios.at(0, c), rows, work.left, right.data, right.at(0, c));
         }

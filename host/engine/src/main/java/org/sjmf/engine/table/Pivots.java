@@ -33,7 +33,9 @@ final class Pivots {
         // With the extra 1 here and in the pivot's own row, one update writes the new row and column too.
         one.set(0, h, 1 + x, y);
         left[2 * e] -= 1;
-        for (int c = 0; c < table.panels * LANES; c += LANES) {
+        table.turnSweep();
+        for (int k = 0; k < table.panels; k++) {
+            int c = table.sweptColumn(k);
             Kernels.BEST.subtractRank1(data, table.at(0, c), rows, left, one.data, one.at(0, c));
         }
         table.set(e, h, x, y);
@@ -56,7 +58,9 @@ final class Pivots {
         setProduct(1, g, 1, table.re(e, h), table.im(e, h), x, y);
         left[4 * e] -= 1;
         left[4 * f + 2] -= 1;
-        for (int c = 0; c < table.panels * LANES; c += LANES) {
+        table.turnSweep();
+        for (int k = 0; k < table.panels; k++) {
+            int c = table.sweptColumn(k);
             Kernels.BEST.subtractRank2(data, table.at(0, c), rows, left, two.data, two.at(0, c));
         }
         table.set(e, h, two.re(0, h) - 1, two.im(0, h));

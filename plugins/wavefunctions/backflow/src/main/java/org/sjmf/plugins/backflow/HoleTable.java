@@ -33,6 +33,8 @@ final class HoleTable {
     private final int[] targets;
     private final double[] weights;
 
+    private boolean backwards;
+
     HoleTable(int holes, int electrons, boolean complex) {
         this.complex = complex;
         offsets = new int[Change.MOST_TERMS * electrons];
@@ -111,7 +113,10 @@ final class HoleTable {
 
     void finish(Change change) {
         int terms = change.terms;
-        for (int strip = 0; strip < data.length; strip += CELL * columns) {
+        // To and fro, so that each update begins with the strips that are still in the cache.
+        backwards = !backwards;
+        for (int done = 0; done < data.length; done += CELL * columns) {
+            int strip = backwards ? data.length - CELL * columns - done : done;
             for (int r = 0; r < terms; r++) {
                 SparseSum column = change.columns[r];
                 Kernels.BEST.multiply(column.weights[0], 0, data, strip + CELL * column.slots[0], right, CELL * r);
