@@ -42,6 +42,7 @@ class CoverageStudy {
         repeat("measure", "sampler: metropolis, target_error: 2e-4", "rdm1");
         findTruth("gfmc: {id: truth, walkers: 128, generations: 5000}");
         repeat("gfmc", "walkers: 16, generations: 400");
+        repeat("gfmc", "walkers: 4, generations: 400");
     }
 
     /** The space is too large to sum, so the truth is one run of 100 times the samples. */

@@ -16,7 +16,7 @@ public final class IterativeMetric implements Metric {
     /** The error that is left, in the norm of the shifted metric and over the solution's. The samples' noise is far larger. */
     private static final double TOLERANCE = 0.05;
 
-    /** What so many steps gain estimates the squared error (Strakos and Tichy, Electron. Trans. Numer. Anal. 13, 56). */
+    /** Each step takes its gain off the squared error, so the gain of so many steps estimates what was left before them. */
     private static final int DELAY = 10;
 
     private final Jacobian batch;
