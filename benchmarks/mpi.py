@@ -76,8 +76,8 @@ def main() -> None:
     arguments = parser.parse_args()
     launcher, many = arguments.launcher or ["mpiexec"], arguments.ranks
     steps = timed(arguments.seconds)
-    # The first round is the compiler's.
-    rounds = {f"warm_{name}": step for name, step in steps.items()} | steps
+    # The compiler needs about half a minute of optimising, on cores that the ranks keep busy.
+    rounds = {f"warm_{k}": steps[name] for k, name in enumerate([*steps, "optimize"])} | steps
     samples = 32 * many
     large = {"optimize": {"iterations": 2, "sampler": {"type": "metropolis", "samples": samples}}}
     one, _ = run(launcher, 1, rounds)
@@ -93,7 +93,8 @@ def main() -> None:
         # A branching sums the weights of all walkers, and each rank keeps as many as here.
         walkers = 8 * 128 * (many / 2 - 1) * sent.exchanges if name == "gfmc" else 0
         grown = Use(sent.seconds, sent.sums, sent.summed + int(walkers), sent.exchanges, sent.exchanged)
-        cells = [name, f"{sent.seconds:.1f}", sent.sums, sent.summed, sent.exchanges, sent.exchanged]
+        label = f"`optimize`, twice {samples} samples" if name == "large" else f"`{name}`"
+        cells = [label, f"{sent.seconds:.1f}", sent.sums, sent.summed, sent.exchanges, sent.exchanged]
         print("|", " | ".join(map(str, cells)), f"| {grown.efficiency(many, work):.0%} |")
 
 
