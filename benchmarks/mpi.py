@@ -7,7 +7,7 @@ import argparse
 import math
 import re
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import runs
@@ -18,6 +18,8 @@ LATENCY = 20e-6
 BANDWIDTH = 2e9
 # A sum is a reduction and a broadcast, each of which passes the data on about twice.
 PASSES = 4
+
+WALKERS = 128
 
 TRAFFIC = r": This rank made (\d+) sums of (\d+) bytes in all, and (\d+) exchanges of (\d+)"
 
@@ -45,7 +47,7 @@ def timed(seconds: float) -> dict[str, Step]:
     budget = {"max_seconds": seconds}
     return {
         "measure": {"measure": budget | {"sampler": "ctmc"}},
-        "gfmc": {"gfmc": budget | {"walkers": 128}},
+        "gfmc": {"gfmc": budget | {"walkers": WALKERS}},
         "optimize": {"optimize": budget | {"sampler": "metropolis"}},
     }
 
@@ -91,8 +93,8 @@ def main() -> None:
     for name, work in {"measure": 1, "gfmc": 1, "large": 2 / many}.items():
         sent = use(name, two[name], log)
         # A branching sums the weights of all walkers, and each rank keeps as many as here.
-        walkers = 8 * 128 * (many / 2 - 1) * sent.exchanges if name == "gfmc" else 0
-        grown = Use(sent.seconds, sent.sums, sent.summed + int(walkers), sent.exchanges, sent.exchanged)
+        walkers = 8 * WALKERS * (many / 2 - 1) * sent.exchanges if name == "gfmc" else 0
+        grown = replace(sent, summed=sent.summed + int(walkers))
         label = f"`optimize`, twice {samples} samples" if name == "large" else f"`{name}`"
         cells = [label, f"{sent.seconds:.1f}", sent.sums, sent.summed, sent.exchanges, sent.exchanged]
         print("|", " | ".join(map(str, cells)), f"| {grown.efficiency(many, work):.0%} |")

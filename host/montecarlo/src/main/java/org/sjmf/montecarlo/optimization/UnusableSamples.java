@@ -8,7 +8,7 @@ public final class UnusableSamples extends RuntimeException {
         super(reason);
     }
 
-    static UnusableSamples notFinite() {
+    public static UnusableSamples notFinite() {
         return new UnusableSamples("the derivatives of the wavefunction are not finite");
     }
 }

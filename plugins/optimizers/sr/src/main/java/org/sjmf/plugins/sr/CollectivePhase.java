@@ -80,7 +80,7 @@ record CollectivePhase(Pool pool, double[] metric, double[] mean) {
             solution.set(k, Vectors.dot(vectors.get(k), pool.sum()) / pool.batches());
         }
         if (!CommonOps_DDRM.solveSPD(shifted, solution.copy(), solution)) {
-            throw new UnusableSamples("the derivatives of the wavefunction are not finite");
+            throw UnusableSamples.notFinite();
         }
         double[] direction = new double[pool.sum().length];
         for (int k = 0; k < count; k++) {
