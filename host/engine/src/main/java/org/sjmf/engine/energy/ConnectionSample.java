@@ -2,11 +2,14 @@ package org.sjmf.engine.energy;
 
 import static org.sjmf.linalg.kernel.Kernels.LANES;
 
+import java.util.Arrays;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.jastrow.JastrowField;
 import org.sjmf.engine.table.BlockOrder;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.linalg.kernel.BlockCode;
+import org.sjmf.linalg.kernel.BlockOffsets;
+import org.sjmf.linalg.kernel.Kernels;
 
 /**
  * Sums the off-diagonal part of a local energy with quick estimates of all ratios, and corrects that by the true ratios
@@ -25,33 +28,32 @@ final class ConnectionSample {
     /** An estimate that happens to be small is no more accurate than others, so every one keeps some importance. */
     private static final double LEAST_RATIO = 0.1;
 
+    /** Up to so many blocks share their importances. Fewer take more random numbers, and more a longer search for each draw. */
+    private static final int BLOCKS_PER_ROW = 16;
+
     private final DoubleExcitations doubles;
     private final BlockOrder order;
-    private final RatioEstimates tables;
+    private final RatioEstimates estimates;
 
-    /** The connections: doubles as a {@link BlockCode} of places, and then singles. A weight is H times the Jastrow's ratio. */
-    private long[] codes = {};
+    /** The importance of each lane of each row of blocks. */
+    private double[] importances = {};
+
+    /** As a spread table: the root of {@link #LEAST_RATIO} times the Jastrow's field[a] / field[i], or zero where a is occupied. */
+    private double[] floors = {};
+
+    /** Those that are drawn: their spin orbitals, H times the Jastrow's ratio, that times the estimate, and their chances. */
+    private int[] excitations = {};
 
     private double[] weights = {};
-    private double[] estimates = {};
+    private double[] terms = {};
     private double[] chances = {};
-
-    /** Those that are drawn: their numbers in that list, their spin orbitals and their true ratios. */
-    private int[] drawn = {};
-
-    private int[] excitations = {};
     private double[] ratios = {};
-
-    /** By places: the Jastrow's field, its inverse, and whether the orbital is empty. */
-    private double[] gains = {};
-
-    private double[] losses = {};
-    private int[] empty = {};
+    private int drawn;
 
     ConnectionSample(DoubleExcitations doubles) {
         this.doubles = doubles;
         order = doubles.order();
-        tables = new RatioEstimates(order);
+        estimates = new RatioEstimates(doubles);
     }
 
     /**
@@ -66,101 +68,120 @@ final class ConnectionSample {
             double[] folded,
             Workspace work,
             long key) {
-        reserve(work.blocks * LANES + work.singles + 1);
-        int pairs = listDoubles(occupation, jastrow.values(), folded, work);
-        tables.read(walker, occupation);
-        tables.doubles(codes, pairs, estimates);
+        estimates.find(walker, occupation, jastrow.values(), work);
+        double sum = work.blocks == 0 ? 0 : weighBlocks(occupation, jastrow.values(), folded, work);
+        double total = 0;
+        for (int k = 0; k < rows(work) * LANES; k++) {
+            total += importances[k];
+        }
         for (int n = 0; n < work.singles; n++) {
-            codes[pairs + n] = BlockCode.of(work.from[n], work.to[n], 0, 0);
-            weights[pairs + n] = work.elements[n] * jastrow.ratio(work.from[n], work.to[n]);
-            estimates[pairs + n] = tables.single(work.from[n], work.to[n]);
+            double weight = work.elements[n] * jastrow.ratio(work.from[n], work.to[n]);
+            sum += weight * estimates.singles[n];
+            total += importance(weight, weight * estimates.singles[n]);
         }
-        double sum = 0;
-        for (int k = 0; k < pairs + work.singles; k++) {
-            sum += weights[k] * estimates[k];
-        }
-        int count = draw(pairs + work.singles, key);
-        for (int n = 0; n < count; n++) {
-            boolean single = drawn[n] >= pairs;
-            long code = single ? codes[drawn[n]] : order.excitation(codes[drawn[n]], 0);
-            excitations[4 * n] = BlockCode.i(code);
-            excitations[4 * n + 1] = BlockCode.a(code);
-            excitations[4 * n + 2] = single ? -1 : BlockCode.j(code);
-            excitations[4 * n + 3] = single ? -1 : BlockCode.b(code);
-        }
-        walker.ratios(excitations, count, ratios);
+        double empty = 1 - (double) occupation.electrons() / occupation.spinOrbitals();
+        double connections = work.singles + work.blocks * doubles.elementsPerBlock() * empty;
+        double scale = connections <= FEW ? Double.MAX_VALUE : (LEAST_BUDGET + BUDGET_SHARE * connections) / total;
+        drawn = 0;
+        drawDoubles(folded, work, scale, key);
+        drawSingles(jastrow, work, scale, key);
+        walker.ratios(excitations, drawn, ratios);
         double noise = 0;
-        for (int n = 0; n < count; n++) {
-            int k = drawn[n];
-            double chance = Math.min(1, chances[k]);
-            double correction = weights[k] * (ratios[n] - estimates[k]) / chance;
+        for (int n = 0; n < drawn; n++) {
+            double correction = (weights[n] * ratios[n] - terms[n]) / chances[n];
             sum += correction;
-            noise += (1 - chance) * correction * correction;
+            noise += (1 - chances[n]) * correction * correction;
         }
         return new NoisyEnergy(sum, noise);
     }
 
-    private void reserve(int count) {
-        if (weights.length < count) {
-            int size = count + count / 4;
-            codes = new long[size];
-            weights = new double[size];
-            estimates = new double[size];
-            chances = new double[size];
-            drawn = new int[size];
-            excitations = new int[4 * size];
-            ratios = new double[size];
+    /** Finds the doubles' importances, and returns the estimate of their sum. */
+    private double weighBlocks(Occupation occupation, double[] field, double[] folded, Workspace work) {
+        BlockOffsets offsets = doubles.offsets();
+        if (floors.length == 0) {
+            floors = new double[offsets.length()];
+            importances = new double[(2 * doubles.size() / BLOCKS_PER_ROW + 3) * LANES];
         }
-    }
-
-    /** Lists the lanes whose b is empty and whose element is not zero, without a branch, and returns their number. */
-    private int listDoubles(Occupation occupation, double[] field, double[] folded, Workspace work) {
-        if (losses.length != field.length) {
-            gains = new double[field.length + LANES];
-            losses = new double[field.length];
-            empty = new int[gains.length];
-        }
-        for (int place = 0; place < occupation.spinOrbitals(); place++) {
-            int p = order.orbitalAt(place);
-            empty[place] = 1 - occupation.filled(p);
-            gains[place] = field[p];
-            losses[place] = 1 / field[p];
-        }
-        long[] blocks = doubles.codes();
-        int count = 0;
-        for (int n = 0; n < work.blocks; n++) {
-            int block = work.active[n];
-            long code = blocks[block];
-            int b = BlockCode.b(code);
-            double fields = gains[BlockCode.a(code)] * losses[BlockCode.i(code)] * losses[BlockCode.j(code)];
-            for (int l = 0; l < LANES; l++) {
-                double element = folded[block * LANES + l];
-                codes[count] = code + BlockCode.of(0, 0, 0, l);
-                weights[count] = element * fields * gains[b + l];
-                count += empty[b + l] & (int) (Double.doubleToRawLongBits(0.0 - Math.abs(element)) >>> 63);
+        for (int e = 0; e < occupation.electrons(); e++) {
+            int i = occupation.orbitalIn(e);
+            int row = offsets.at(order.placeOf(i), 0);
+            double loss = Math.sqrt(LEAST_RATIO) / field[i];
+            for (int a = 0; a < field.length; a++) {
+                floors[row + order.placeOf(a)] = (1 - occupation.filled(a)) * field[a] * loss;
             }
         }
-        return count;
+        Arrays.fill(importances, 0, rows(work) * LANES, 0);
+        return Kernels.BEST.sumAndWeigh(
+                floors, offsets, folded, work.active, work.blocks, estimates.doubles, importances, rows(work));
     }
 
-    /** Draws each connection with its own chance, and returns how many that took. */
-    private int draw(int size, long key) {
-        double total = 0;
-        for (int k = 0; k < size; k++) {
-            chances[k] = Math.abs(weights[k]) * (Math.abs(estimates[k]) + LEAST_RATIO);
-            total += chances[k];
-        }
-        double scale = size <= FEW ? Double.MAX_VALUE : (LEAST_BUDGET + BUDGET_SHARE * size) / total;
-        int count = 0;
-        for (int k = 0; k < size; k++) {
-            chances[k] *= scale;
-            drawn[count] = k;
-            count += chances[k] > uniform(key, codes[k]) ? 1 : 0;
-        }
-        return count;
+    private static int rows(Workspace work) {
+        return Integer.highestOneBit(2 * ((work.blocks + BLOCKS_PER_ROW - 1) / BLOCKS_PER_ROW));
     }
 
-    /** In [0, 1), and fixed by the connection and not by its place in the list, so that nearby states get nearly the same noise. */
+    private static double importance(double weight, double term) {
+        return Math.abs(term) + LEAST_RATIO * Math.abs(weight);
+    }
+
+    /** Each is drawn independently. One number serves a lane of a row until it draws one, so most need no further look. */
+    private void drawDoubles(double[] folded, Workspace work, double scale, long key) {
+        BlockOffsets offsets = doubles.offsets();
+        int rows = rows(work);
+        for (int k = 0; k < rows * LANES; k++) {
+            double uniform = uniform(key, ~k);
+            if (uniform >= scale * importances[k]) {
+                continue;
+            }
+            int lane = k % LANES;
+            for (int n = k / LANES; n < work.blocks; n += rows) {
+                long code = doubles.codes()[work.active[n]];
+                double element = folded[work.active[n] * LANES + lane];
+                double fields = floors[offsets.at(BlockCode.i(code), BlockCode.a(code))]
+                        * floors[offsets.at(BlockCode.j(code), BlockCode.b(code) + lane)];
+                double weight = element * fields / LEAST_RATIO;
+                double term = element * estimates.doubles[n * LANES + lane];
+                double chance = Math.min(1, scale * importance(weight, term));
+                if (uniform < chance) {
+                    long excitation = order.excitation(code, lane);
+                    take(excitation, BlockCode.j(excitation), BlockCode.b(excitation), weight, term, chance);
+                    uniform = uniform(key, excitation);
+                } else {
+                    uniform = (uniform - chance) / (1 - chance);
+                }
+            }
+        }
+    }
+
+    private void drawSingles(JastrowField jastrow, Workspace work, double scale, long key) {
+        for (int n = 0; n < work.singles; n++) {
+            long code = BlockCode.of(work.from[n], work.to[n], 0, 0);
+            double weight = work.elements[n] * jastrow.ratio(work.from[n], work.to[n]);
+            double term = weight * estimates.singles[n];
+            double chance = Math.min(1, scale * importance(weight, term));
+            if (uniform(key, code) < chance) {
+                take(code, -1, -1, weight, term, chance);
+            }
+        }
+    }
+
+    private void take(long first, int j, int b, double weight, double term, double chance) {
+        if (drawn == weights.length) {
+            weights = Arrays.copyOf(weights, 2 * drawn + FEW);
+            terms = Arrays.copyOf(terms, weights.length);
+            chances = Arrays.copyOf(chances, weights.length);
+            ratios = new double[weights.length];
+            excitations = Arrays.copyOf(excitations, 4 * weights.length);
+        }
+        excitations[4 * drawn] = BlockCode.i(first);
+        excitations[4 * drawn + 1] = BlockCode.a(first);
+        excitations[4 * drawn + 2] = j;
+        excitations[4 * drawn + 3] = b;
+        weights[drawn] = weight;
+        terms[drawn] = term;
+        chances[drawn++] = chance;
+    }
+
+    /** In [0, 1), and fixed by the key and a label of the connections, so that nearby states get nearly the same noise. */
     private static double uniform(long key, long code) {
         // The finaliser of SplitMix64 (Steele, Lea and Flood, OOPSLA 2014).
         long z = (key + code ^ code >>> 30) * 0xBF58476D1CE4E5B9L;

@@ -11,6 +11,7 @@ import org.sjmf.engine.jastrow.PairFactors;
 import org.sjmf.engine.table.BlockOrder;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.linalg.kernel.BlockCode;
+import org.sjmf.linalg.kernel.BlockOffsets;
 import org.sjmf.platform.machine.Memory;
 
 /**
@@ -24,9 +25,11 @@ final class DoubleExcitations {
     private final int[] groupTarget;
     private final int[] firstBlock;
     private final char[] blockSource;
+    private final BlockOffsets offsets;
     private long[] codes = new long[16];
     private double[] elements = new double[16 * LANES];
     private int size;
+    private long nonzero;
 
     DoubleExcitations(Hamiltonian hamiltonian, Sector sector, double epsilon) {
         m = hamiltonian.orbitals();
@@ -61,6 +64,7 @@ final class DoubleExcitations {
         firstBlock = starts.add(size).build().toArray();
         codes = Arrays.copyOf(codes, size);
         elements = Arrays.copyOf(elements, size * LANES);
+        offsets = new BlockOffsets(codes, 2 * m);
         blockSource = new char[size];
         for (int k = 0; k < size; k++) {
             blockSource[k] = (char) order.orbitalAt(BlockCode.j(codes[k]));
@@ -85,6 +89,7 @@ final class DoubleExcitations {
             boolean kept = Math.abs(element) > epsilon
                     && (sector.parities(i) ^ sector.parities(a)) == (sector.parities(j) ^ sector.parities(b));
             row[order.placeOf(b)] = kept ? element : 0;
+            nonzero += kept ? 1 : 0;
         }
     }
 
@@ -113,6 +118,10 @@ final class DoubleExcitations {
         return size;
     }
 
+    double elementsPerBlock() {
+        return (double) nonzero / Math.max(1, size);
+    }
+
     BlockOrder order() {
         return order;
     }
@@ -128,6 +137,10 @@ final class DoubleExcitations {
 
     long[] codes() {
         return codes;
+    }
+
+    BlockOffsets offsets() {
+        return offsets;
     }
 
     double[] elements() {

@@ -17,6 +17,9 @@ public final class LocalEnergy {
     /** Spreads the occupations over the bits of a seed. */
     private static final long ODD_MULTIPLIER = 0x5851F42D4C957F2DL;
 
+    /** A jump is sought by the kernel among pieces of so many blocks, and only within one of them excitation by excitation. */
+    private static final int PIECE = 4;
+
     private final FoldedHamiltonian folded;
     private final ScreenedHamiltonian screened;
     private final Occupation occupation;
@@ -131,7 +134,7 @@ public final class LocalEnergy {
         }
         return picked < 0
                 ? pickSingle(work, uniform * totalRate)
-                : pickDouble(work, picked * CHUNK, rest + work.chunkRates[picked]);
+                : pickInChunk(work, picked * CHUNK, rest + work.chunkRates[picked]);
     }
 
     public void forEachConnection(Walker.Connections visitor) {
@@ -143,7 +146,7 @@ public final class LocalEnergy {
         }
         double[] elements = screened.doubles.elements();
         for (int from = 0; from < work.blocks; from += CHUNK) {
-            int count = fillRatios(work, from);
+            int count = fillRatios(work, from, CHUNK);
             for (int k = 0; k < count * LANES; k++) {
                 int block = work.active[from + k / LANES];
                 double element = elements[block * LANES + k % LANES];
@@ -178,18 +181,30 @@ public final class LocalEnergy {
             sum += reference.sumBlocks(work.blockWork, codes, folded.weights, work.active, work.blocks, work.ratios);
         }
         for (int from = 0; from < work.blocks && withRates; from += CHUNK) {
-            int count = Math.min(CHUNK, work.blocks - from);
-            double signed = reference.sumBlocksAndRates(
-                    work.blockWork, codes, folded.weights, rateWeights(), work.active, from, count, work.ratios);
-            double absolute = work.ratios[0];
-            work.chunkRates[from / CHUNK] = rates == Walker.Rates.AMPLITUDE ? absolute : (absolute - signed) / 2;
-            rate += work.chunkRates[from / CHUNK];
-            sum += signed;
+            sum += sumBlocksAndRates(work, from, CHUNK);
+            work.chunkRates[from / CHUNK] = work.ratios[0];
+            rate += work.ratios[0];
         }
         energy = sum;
         totalRate = rate;
         work.owner = token;
         work.version = withRates ? version : -1;
+    }
+
+    /** The energy of up to so many blocks. It leaves their rate in {@code work.ratios[0]}. */
+    private double sumBlocksAndRates(Workspace work, int from, int most) {
+        int count = Math.min(most, work.blocks - from);
+        double signed = reference.sumBlocksAndRates(
+                work.blockWork,
+                screened.doubles.codes(),
+                folded.weights,
+                rateWeights(),
+                work.active,
+                from,
+                count,
+                work.ratios);
+        work.ratios[0] = rates == Walker.Rates.AMPLITUDE ? work.ratios[0] : (work.ratios[0] - signed) / 2;
+        return signed;
     }
 
     private void listExcitations(Workspace work) {
@@ -208,8 +223,8 @@ public final class LocalEnergy {
         }
     }
 
-    private int fillRatios(Workspace work, int from) {
-        int count = Math.min(CHUNK, work.blocks - from);
+    private int fillRatios(Workspace work, int from, int most) {
+        int count = Math.min(most, work.blocks - from);
         DoubleExcitations doubles = screened.doubles;
         reference.blocks(work.blockWork, doubles.codes(), doubles.elements(), work.active, from, count, work.ratios);
         return count;
@@ -241,8 +256,23 @@ public final class LocalEnergy {
         return BlockCode.of(work.from[picked], work.to[picked], 0, 0);
     }
 
-    private long pickDouble(Workspace work, int from, double target) {
-        int count = fillRatios(work, from);
+    private long pickInChunk(Workspace work, int first, double target) {
+        int picked = first;
+        double rest = target;
+        double inPiece = target;
+        for (int from = first; from < Math.min(first + CHUNK, work.blocks) && rest >= 0; from += PIECE) {
+            sumBlocksAndRates(work, from, PIECE);
+            if (work.ratios[0] > 0) {
+                picked = from;
+                inPiece = rest;
+            }
+            rest -= work.ratios[0];
+        }
+        return pickInPiece(work, picked, inPiece);
+    }
+
+    private long pickInPiece(Workspace work, int from, double target) {
+        int count = fillRatios(work, from, PIECE);
         double[] weights = rateWeights();
         int picked = 0;
         double rest = target;

@@ -1,77 +1,75 @@
 package org.sjmf.engine.energy;
 
+import static org.sjmf.linalg.kernel.Kernels.LANES;
+
 import java.util.Arrays;
 import org.sjmf.api.wavefunction.RatioTables;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.table.BlockOrder;
 import org.sjmf.engine.table.Occupation;
-import org.sjmf.linalg.kernel.BlockCode;
+import org.sjmf.linalg.kernel.BlockOffsets;
+import org.sjmf.linalg.kernel.Kernels;
 
-/** A walker's {@link RatioTables}, by the places of a {@link BlockOrder}. One thread owns it. */
+/** The ratios that a walker's {@link RatioTables} give for the excitations in a work space. One thread owns it. */
 final class RatioEstimates {
+    private static final double[] NO_PAIRS = {};
+
+    /** For each lane of each active block, times the Jastrow's fields; zero where b is occupied. */
+    double[] doubles = {};
+
+    /** For each single, of the reference alone. */
+    double[] singles = {};
+
     private final BlockOrder order;
-    private int size;
-    private int count;
+    private final BlockOffsets offsets;
+    private double[] spread = {};
 
-    /** T[i, a] of each table in turn, from 2 (i size + a) on, and the same times the table's weight. */
-    private double[][] plain = {};
-
-    private double[][] weighted = {};
-
-    RatioEstimates(BlockOrder order) {
-        this.order = order;
+    RatioEstimates(DoubleExcitations excitations) {
+        order = excitations.order();
+        offsets = excitations.offsets();
     }
 
-    void read(ReferenceWalker walker, Occupation occupation) {
-        size = occupation.spinOrbitals();
-        count = 0;
+    void find(ReferenceWalker walker, Occupation occupation, double[] field, Workspace work) {
+        if (doubles.length < work.blocks * LANES) {
+            doubles = new double[(work.blocks + work.blocks / 4) * LANES];
+        }
+        if (singles.length == 0) {
+            singles = new double[work.from.length];
+            spread = new double[work.active.length > 1 ? offsets.length() : 0];
+        }
+        Arrays.fill(doubles, 0, work.blocks * LANES, 0);
+        Arrays.fill(singles, 0, work.singles, 0);
         walker.estimates((re, im, table) -> {
-            if (count == plain.length) {
-                plain = Arrays.copyOf(plain, count + 1);
-                weighted = Arrays.copyOf(weighted, count + 1);
-                plain[count] = new double[table.length];
-                weighted[count] = new double[table.length];
+            for (int n = 0; n < work.singles; n++) {
+                int at = 2 * (work.from[n] * field.length + work.to[n]);
+                singles[n] += re * table[at] - im * table[at + 1];
             }
-            for (int e = 0; e < occupation.electrons(); e++) {
-                int i = occupation.orbitalIn(e);
-                for (int slot = occupation.electrons(); slot < size; slot++) {
-                    int a = occupation.orbitalIn(slot);
-                    double x = table[2 * (i * size + a)];
-                    double y = table[2 * (i * size + a) + 1];
-                    int at = 2 * (order.placeOf(i) * size + order.placeOf(a));
-                    plain[count][at] = x;
-                    plain[count][at + 1] = y;
-                    weighted[count][at] = re * x - im * y;
-                    weighted[count][at + 1] = re * y + im * x;
-                }
+            if (work.blocks > 0) {
+                spread(re, im, table, occupation, field);
+                Kernels.BEST.addDoubles(spread, NO_PAIRS, offsets, work.active, 0, work.blocks, doubles);
             }
-            count++;
         });
     }
 
-    /** Writes the estimates for so many double excitations, each a {@link BlockCode} of places. */
-    void doubles(long[] codes, int to, double[] estimates) {
-        Arrays.fill(estimates, 0, to, 0);
-        for (int t = 0; t < count; t++) {
-            double[] left = weighted[t];
-            double[] right = plain[t];
-            for (int k = 0; k < to; k++) {
-                int i = 2 * size * BlockCode.i(codes[k]);
-                int a = 2 * BlockCode.a(codes[k]);
-                int j = 2 * size * BlockCode.j(codes[k]);
-                int b = 2 * BlockCode.b(codes[k]);
-                estimates[k] += (left[i + a] * right[j + b] - left[i + a + 1] * right[j + b + 1])
-                        - (left[i + b] * right[j + a] - left[i + b + 1] * right[j + a + 1]);
+    /** S[i, a] = sqrt(w) T[i, a] field[a] / field[i], since a double ratio is a product of two entries. */
+    private void spread(double re, double im, double[] table, Occupation occupation, double[] field) {
+        double root = Math.sqrt(Math.hypot(re, im));
+        double angle = Math.atan2(im, re) / 2;
+        double rootRe = root * Math.cos(angle);
+        double rootIm = root * Math.sin(angle);
+        int stride = offsets.stride();
+        for (int e = 0; e < occupation.electrons(); e++) {
+            int i = occupation.orbitalIn(e);
+            int row = offsets.at(order.placeOf(i), 0);
+            double loss = 1 / field[i];
+            Arrays.fill(spread, row, row + 2 * stride, 0);
+            for (int slot = occupation.electrons(); slot < field.length; slot++) {
+                int a = occupation.orbitalIn(slot);
+                double x = table[2 * (i * field.length + a)] * field[a] * loss;
+                double y = table[2 * (i * field.length + a) + 1] * field[a] * loss;
+                spread[row + order.placeOf(a)] = rootRe * x - rootIm * y;
+                spread[row + stride + order.placeOf(a)] = rootRe * y + rootIm * x;
             }
         }
-    }
-
-    /** For spin orbitals. */
-    double single(int i, int a) {
-        double sum = 0;
-        for (int t = 0; t < count; t++) {
-            sum += weighted[t][2 * (order.placeOf(i) * size + order.placeOf(a))];
-        }
-        return sum;
     }
 }

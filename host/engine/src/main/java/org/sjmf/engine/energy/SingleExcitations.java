@@ -20,8 +20,9 @@ final class SingleExcitations {
     private final double[] oneBody;
     private final Run[] coulomb;
     private final Run[] exchange;
-    private final int[][] neighbours;
-    private final int[][] neighbourPairs;
+
+    /** For each pair of different orbitals and each spin: its two spin orbitals, and where its two parts of the Fock element are. */
+    private final int[] bonds;
 
     /** The values for consecutive pairs, from {@code first} on. */
     private static final class Run {
@@ -76,15 +77,14 @@ final class SingleExcitations {
         exchange = Arrays.stream(crossed)
                 .map(all -> new Run(all, diagonal, NEGLIGIBLE * epsilon))
                 .toArray(Run[]::new);
-        neighbours = IntStream.range(0, m)
-                .mapToObj(p -> IntStream.range(0, m)
-                        .filter(q -> q != p && pairOf[p * m + q] >= 0)
-                        .toArray())
-                .toArray(int[][]::new);
-        neighbourPairs = IntStream.range(0, m)
-                .mapToObj(p ->
-                        Arrays.stream(neighbours[p]).map(q -> pairOf[p * m + q]).toArray())
-                .toArray(int[][]::new);
+        bonds = IntStream.range(0, 2 * pairs.length)
+                .filter(k -> !diagonal[k % pairs.length])
+                .flatMap(k -> {
+                    int pair = k % pairs.length;
+                    int base = k / pairs.length * m;
+                    return IntStream.of(base + pairs[pair] / m, base + pairs[pair] % m, pair, pairs.length + k);
+                })
+                .toArray();
     }
 
     private Terms storeIn(double[][] terms) {
@@ -185,21 +185,24 @@ final class SingleExcitations {
 
         /** Lists the singles whose elements are above epsilon, and returns their number. */
         int list(Occupation occupation, double epsilon, int[] from, int[] to, double[] elements) {
+            // The bonds with one electron are counted without a branch, which would be mispredicted half the time.
+            int open = 0;
+            for (int at = 0; at < bonds.length; at += 4) {
+                to[open] = at;
+                open += filled[bonds[at]] ^ filled[bonds[at + 1]];
+            }
             int count = 0;
-            for (int e = 0; e < occupation.electrons(); e++) {
-                int i = occupation.orbitalIn(e);
-                int base = i < m ? 0 : m;
-                int[] targets = neighbours[i - base];
-                int[] pairs = neighbourPairs[i - base];
-                int exchangeAt = i < m ? oneBody.length : 2 * oneBody.length;
-                for (int k = 0; k < targets.length; k++) {
-                    int q = targets[k];
-                    double element = parts[pairs[k]] + parts[exchangeAt + pairs[k]];
-                    from[count] = i;
-                    to[count] = base + q;
-                    elements[count] = element;
-                    // The sign bit counts without a branch, which would be mispredicted half the time.
-                    count += (int) (Double.doubleToRawLongBits(epsilon - Math.abs(element)) >>> 63) & ~filled[base + q];
+            for (int n = 0; n < open; n++) {
+                int at = to[n];
+                int p = bonds[at];
+                int q = bonds[at + 1];
+                double element = parts[bonds[at + 2]] + parts[bonds[at + 3]];
+                int i = q + (p - q) * filled[p];
+                from[count] = i;
+                to[count] = p + q - i;
+                elements[count] = element;
+                if (Math.abs(element) > epsilon) {
+                    count++;
                 }
             }
             return count;

@@ -31,7 +31,7 @@ final class Workspace {
     long version;
 
     Workspace(int singles, DoubleExcitations doubles) {
-        blockWork = new BlockWork(doubles.order());
+        blockWork = new BlockWork(doubles.order(), doubles.offsets());
         sample = new ConnectionSample(doubles);
         from = new int[singles + 1];
         to = new int[singles + 1];

@@ -1,7 +1,5 @@
 package org.sjmf.engine.table;
 
-import static org.sjmf.linalg.kernel.Kernels.LANES;
-
 import java.util.Arrays;
 
 /** Work space that holds one table in the {@link BlockOrder}, as the block kernels read it. */
@@ -22,10 +20,10 @@ final class Spread {
     double rootRe;
     double rootIm;
 
-    Spread(BlockOrder order, int spinOrbitals, boolean pairing) {
-        this.order = order;
-        stride = (spinOrbitals + 2 * LANES - 2) / LANES * LANES; // A block may overhang the last orbital.
-        ratios = new double[2 * stride * spinOrbitals];
+    Spread(BlockWork work, int spinOrbitals, boolean pairing) {
+        order = work.order;
+        stride = work.offsets.stride();
+        ratios = new double[work.offsets.length()];
         pairs = new double[pairing ? ratios.length : 0];
         slotPlaces = new int[spinOrbitals];
         slotFactors = new double[spinOrbitals];

@@ -117,7 +117,7 @@ public final class TableSum implements Ratios {
     public void prepareBlocks(double[] field, BlockWork work) {
         for (int t = 0; t < tables.length; t++) {
             if (work.spreads.size() == t) {
-                work.spreads.add(new Spread(work.order, occupation.spinOrbitals(), expansion.pairing()));
+                work.spreads.add(new Spread(work, occupation.spinOrbitals(), expansion.pairing()));
             }
             tables[t].spread(field, work.spreads.get(t));
         }
@@ -129,7 +129,7 @@ public final class TableSum implements Ratios {
         Arrays.fill(ratios, 0, count * LANES, 0);
         for (int t = 0; t < tables.length; t++) {
             Spread spread = work.spreads.get(t);
-            Kernels.BEST.addDoubles(spread.ratios, spread.pairs, spread.stride, codes, active, from, count, ratios);
+            Kernels.BEST.addDoubles(spread.ratios, spread.pairs, work.offsets, active, from, count, ratios);
         }
     }
 
@@ -138,8 +138,7 @@ public final class TableSum implements Ratios {
         double sum = 0;
         for (int t = 0; t < tables.length; t++) {
             Spread spread = work.spreads.get(t);
-            sum += Kernels.BEST.sumDoubles(
-                    spread.ratios, spread.pairs, spread.stride, codes, weights, active, count, space);
+            sum += Kernels.BEST.sumDoubles(spread.ratios, spread.pairs, work.offsets, weights, active, count, space);
         }
         return sum;
     }
@@ -159,7 +158,7 @@ public final class TableSum implements Ratios {
         }
         Spread spread = work.spreads.get(0);
         return Kernels.BEST.sumDoublesAndRates(
-                spread.ratios, spread.pairs, spread.stride, codes, weights, rateWeights, active, from, count, space);
+                spread.ratios, spread.pairs, work.offsets, weights, rateWeights, active, from, count, space);
     }
 
     @Override

@@ -28,20 +28,13 @@ public interface Kernels {
 
     /**
      * Adds Re(S[i,a] S[j,b] - S[j,a] S[i,b] - P[i,j] S[a,b]) to {@code ratios}, for the blocks
-     * {@code codes[active[from + n]]}.
+     * {@code active[from + n]}.
      *
-     * @param spread S: for each row, {@code stride} real parts and then as many imaginary parts
+     * @param spread S, as {@link BlockOffsets} lays it out
      * @param pairs P, each real part at {@link BlockCode#pair} and the imaginary part next; empty for a determinant
      */
     void addDoubles(
-            double[] spread,
-            double[] pairs,
-            int stride,
-            long[] codes,
-            int[] active,
-            int from,
-            int count,
-            double[] ratios);
+            double[] spread, double[] pairs, BlockOffsets blocks, int[] active, int from, int count, double[] ratios);
 
     /**
      * The sum of weight times ratio; a block's weights start at {@code active[from + n] * LANES}. The last
@@ -56,8 +49,7 @@ public interface Kernels {
     double sumDoubles(
             double[] spread,
             double[] pairs,
-            int stride,
-            long[] codes,
+            BlockOffsets blocks,
             double[] weights,
             int[] active,
             int count,
@@ -67,14 +59,30 @@ public interface Kernels {
     double sumDoublesAndRates(
             double[] spread,
             double[] pairs,
-            int stride,
-            long[] codes,
+            BlockOffsets blocks,
             double[] weights,
             double[] rateWeights,
             int[] active,
             int from,
             int count,
             double[] work);
+
+    /**
+     * As {@link #sum} from the first active block on. The n-th also adds |weight| (|ratio| + F[i,a] F[j,b]) to the lanes of row
+     * n mod {@code rows} of {@code sizes}, whose last {@link #LANES} places are work space.
+     *
+     * @param floors F, laid out as the real parts of S
+     * @param rows a power of two
+     */
+    double sumAndWeigh(
+            double[] floors,
+            BlockOffsets blocks,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] ratios,
+            double[] sizes,
+            int rows);
 
     /**
      * Multiplies {@code cells} cells, {@code step} apart, by re + i im and by real factors, and writes the real parts from

@@ -45,16 +45,10 @@ final class PlainKernels implements Kernels {
 
     @Override
     public void addDoubles(
-            double[] spread,
-            double[] pairs,
-            int stride,
-            long[] codes,
-            int[] active,
-            int from,
-            int count,
-            double[] ratios) {
+            double[] spread, double[] pairs, BlockOffsets blocks, int[] active, int from, int count, double[] ratios) {
+        int stride = blocks.stride;
         for (int n = 0; n < count; n++) {
-            long code = codes[active[from + n]];
+            long code = blocks.codes[active[from + n]];
             int i = BlockCode.i(code) * 2 * stride;
             int j = BlockCode.j(code) * 2 * stride;
             int a = BlockCode.a(code);
@@ -104,8 +98,7 @@ final class PlainKernels implements Kernels {
     public double sumDoubles(
             double[] spread,
             double[] pairs,
-            int stride,
-            long[] codes,
+            BlockOffsets blocks,
             double[] weights,
             int[] active,
             int count,
@@ -115,7 +108,7 @@ final class PlainKernels implements Kernels {
             for (int l = 0; l < LANES; l++) {
                 work[l] = 0;
             }
-            addDoubles(spread, pairs, stride, codes, active, n, 1, work);
+            addDoubles(spread, pairs, blocks, active, n, 1, work);
             sum += sum(weights, active, n, 1, work);
         }
         return sum;
@@ -125,8 +118,7 @@ final class PlainKernels implements Kernels {
     public double sumDoublesAndRates(
             double[] spread,
             double[] pairs,
-            int stride,
-            long[] codes,
+            BlockOffsets blocks,
             double[] weights,
             double[] rateWeights,
             int[] active,
@@ -134,10 +126,31 @@ final class PlainKernels implements Kernels {
             int count,
             double[] work) {
         Arrays.fill(work, 0, count * LANES, 0);
-        addDoubles(spread, pairs, stride, codes, active, from, count, work);
+        addDoubles(spread, pairs, blocks, active, from, count, work);
         double sum = sum(weights, active, from, count, work);
         work[0] = sumAbsolute(rateWeights, active, from, count, work);
         return sum;
+    }
+
+    @Override
+    public double sumAndWeigh(
+            double[] floors,
+            BlockOffsets blocks,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] ratios,
+            double[] sizes,
+            int rows) {
+        for (int n = 0; n < count; n++) {
+            long direct = blocks.offsets[2 * active[n]];
+            for (int l = 0; l < LANES; l++) {
+                double floor = floors[(int) direct] * floors[(int) (direct >>> Integer.SIZE) + l];
+                sizes[n % rows * LANES + l] +=
+                        Math.abs(weights[active[n] * LANES + l]) * (Math.abs(ratios[n * LANES + l]) + floor);
+            }
+        }
+        return sum(weights, active, 0, count, ratios);
     }
 
     @Override

@@ -76,33 +76,32 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addDoubles(
-            double[] spread,
-            double[] pairs,
-            int stride,
-            long[] codes,
-            int[] active,
-            int from,
-            int count,
-            double[] ratios) {
+            double[] spread, double[] pairs, BlockOffsets blocks, int[] active, int from, int count, double[] ratios) {
+        long[] offsets = blocks.offsets;
+        int stride = blocks.stride;
+        int mask = spread.length - 1;
         for (int n = 0; n < count; n++) {
-            long code = codes[active[from + n]];
-            int i = BlockCode.i(code) * 2 * stride;
-            int j = BlockCode.j(code) * 2 * stride;
-            int a = BlockCode.a(code);
-            int b = BlockCode.b(code);
-            DoubleVector plus = DoubleVector.fromArray(SPECIES, spread, j + b)
+            int block = active[from + n];
+            long direct = offsets[2 * block];
+            long crossed = offsets[2 * block + 1];
+            int ia = (int) direct;
+            int jb = (int) (direct >>> Integer.SIZE);
+            int ja = (int) crossed;
+            int ib = (int) (crossed >>> Integer.SIZE);
+            DoubleVector plus = DoubleVector.fromArray(SPECIES, spread, jb)
                     .fma(
-                            DoubleVector.broadcast(SPECIES, spread[i + a]),
+                            DoubleVector.broadcast(SPECIES, spread[ia & mask]),
                             DoubleVector.fromArray(SPECIES, ratios, n * L));
-            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
-            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
-                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
-            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+            plus = DoubleVector.fromArray(SPECIES, spread, ib + stride)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[(ja + stride) & mask]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, jb + stride)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[(ia + stride) & mask]));
+            minus = DoubleVector.fromArray(SPECIES, spread, ib)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[ja & mask]), minus);
             if (pairs.length > 0) {
+                long code = blocks.codes[block];
                 int ij = BlockCode.pair(code, stride);
-                int ab = a * 2 * stride + b;
+                int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
                 minus = DoubleVector.fromArray(SPECIES, spread, ab)
                         .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
                 plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
@@ -141,31 +140,35 @@ final class VectorKernels implements Kernels {
     public double sumDoubles(
             double[] spread,
             double[] pairs,
-            int stride,
-            long[] codes,
+            BlockOffsets blocks,
             double[] weights,
             int[] active,
             int count,
             double[] work) {
+        long[] offsets = blocks.offsets;
+        int stride = blocks.stride;
+        int mask = spread.length - 1;
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int n = 0; n < count; n++) {
             int block = active[n];
-            long code = codes[block];
-            int i = BlockCode.i(code) * 2 * stride;
-            int j = BlockCode.j(code) * 2 * stride;
-            int a = BlockCode.a(code);
-            int b = BlockCode.b(code);
+            long direct = offsets[2 * block];
+            long crossed = offsets[2 * block + 1];
+            int ia = (int) direct;
+            int jb = (int) (direct >>> Integer.SIZE);
+            int ja = (int) crossed;
+            int ib = (int) (crossed >>> Integer.SIZE);
             DoubleVector plus =
-                    DoubleVector.fromArray(SPECIES, spread, j + b).mul(DoubleVector.broadcast(SPECIES, spread[i + a]));
-            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
-            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
-                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
-            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+                    DoubleVector.fromArray(SPECIES, spread, jb).mul(DoubleVector.broadcast(SPECIES, spread[ia & mask]));
+            plus = DoubleVector.fromArray(SPECIES, spread, ib + stride)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[(ja + stride) & mask]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, jb + stride)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[(ia + stride) & mask]));
+            minus = DoubleVector.fromArray(SPECIES, spread, ib)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[ja & mask]), minus);
             if (pairs.length > 0) {
+                long code = blocks.codes[block];
                 int ij = BlockCode.pair(code, stride);
-                int ab = a * 2 * stride + b;
+                int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
                 minus = DoubleVector.fromArray(SPECIES, spread, ab)
                         .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
                 plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
@@ -181,34 +184,38 @@ final class VectorKernels implements Kernels {
     public double sumDoublesAndRates(
             double[] spread,
             double[] pairs,
-            int stride,
-            long[] codes,
+            BlockOffsets blocks,
             double[] weights,
             double[] rateWeights,
             int[] active,
             int from,
             int count,
             double[] work) {
+        long[] offsets = blocks.offsets;
+        int stride = blocks.stride;
+        int mask = spread.length - 1;
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector rate = DoubleVector.zero(SPECIES);
         for (int n = from; n < from + count; n++) {
             int block = active[n];
-            long code = codes[block];
-            int i = BlockCode.i(code) * 2 * stride;
-            int j = BlockCode.j(code) * 2 * stride;
-            int a = BlockCode.a(code);
-            int b = BlockCode.b(code);
+            long direct = offsets[2 * block];
+            long crossed = offsets[2 * block + 1];
+            int ia = (int) direct;
+            int jb = (int) (direct >>> Integer.SIZE);
+            int ja = (int) crossed;
+            int ib = (int) (crossed >>> Integer.SIZE);
             DoubleVector plus =
-                    DoubleVector.fromArray(SPECIES, spread, j + b).mul(DoubleVector.broadcast(SPECIES, spread[i + a]));
-            plus = DoubleVector.fromArray(SPECIES, spread, i + stride + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[j + stride + a]), plus);
-            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, j + stride + b)
-                    .mul(DoubleVector.broadcast(SPECIES, spread[i + stride + a]));
-            minus = DoubleVector.fromArray(SPECIES, spread, i + b)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[j + a]), minus);
+                    DoubleVector.fromArray(SPECIES, spread, jb).mul(DoubleVector.broadcast(SPECIES, spread[ia & mask]));
+            plus = DoubleVector.fromArray(SPECIES, spread, ib + stride)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[(ja + stride) & mask]), plus);
+            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, jb + stride)
+                    .mul(DoubleVector.broadcast(SPECIES, spread[(ia + stride) & mask]));
+            minus = DoubleVector.fromArray(SPECIES, spread, ib)
+                    .fma(DoubleVector.broadcast(SPECIES, spread[ja & mask]), minus);
             if (pairs.length > 0) {
+                long code = blocks.codes[block];
                 int ij = BlockCode.pair(code, stride);
-                int ab = a * 2 * stride + b;
+                int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
                 minus = DoubleVector.fromArray(SPECIES, spread, ab)
                         .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
                 plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
@@ -225,6 +232,35 @@ final class VectorKernels implements Kernels {
         work[0] = total(work);
         sum.intoArray(work, work.length - L);
         return total(work);
+    }
+
+    @Override
+    public double sumAndWeigh(
+            double[] floors,
+            BlockOffsets blocks,
+            double[] weights,
+            int[] active,
+            int count,
+            double[] ratios,
+            double[] sizes,
+            int rows) {
+        long[] offsets = blocks.offsets;
+        int mask = floors.length - 1;
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int n = 0; n < count; n++) {
+            int block = active[n];
+            int at = (n & (rows - 1)) * L;
+            long direct = offsets[2 * block];
+            DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, block * L);
+            DoubleVector ratio = DoubleVector.fromArray(SPECIES, ratios, n * L);
+            sum = weight.fma(ratio, sum);
+            DoubleVector.fromArray(SPECIES, floors, (int) (direct >>> Integer.SIZE))
+                    .fma(DoubleVector.broadcast(SPECIES, floors[(int) direct & mask]), ratio.abs())
+                    .fma(weight.abs(), DoubleVector.fromArray(SPECIES, sizes, at))
+                    .intoArray(sizes, at);
+        }
+        sum.intoArray(sizes, sizes.length - L);
+        return total(sizes);
     }
 
     /** Not reduceLanes, whose order of addition may change when the code is compiled, and the bits with it. */

@@ -15,15 +15,15 @@ import net.jqwik.api.constraints.IntRange;
 /** The vector kernels against the plain ones. */
 class KernelsTest {
     private static final int ORBITALS = 11;
-    private static final int STRIDE = ORBITALS + LANES;
     private static final int BLOCKS = 9;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final double[] x = random.doubles(1000, -1, 1).toArray();
-    private final double[] y = random.doubles(1000, -1, 1).toArray();
+    private final double[] x = random.doubles(1024, -1, 1).toArray();
+    private final double[] y = random.doubles(1024, -1, 1).toArray();
     private final long[] codes = IntStream.range(0, BLOCKS)
             .mapToLong(k -> BlockCode.of(orbital(), orbital(), orbital(), orbital()))
             .toArray();
+    private final BlockOffsets blocks = new BlockOffsets(codes, ORBITALS);
     private final int[] active = random.ints(20, 0, BLOCKS).toArray();
 
     @Property(tries = 50, seed = "1")
@@ -45,12 +45,17 @@ class KernelsTest {
     void blockSumsAgree(@ForAll @IntRange(min = 1, max = 18) int count) {
         agree((kernels, out) -> out[0] = kernels.sum(x, active, 2, count, y.clone()));
         agree((kernels, out) -> out[0] = kernels.sumAbsolute(x, active, 2, count, y.clone()));
+        agree((kernels, out) -> {
+            double[] sizes = new double[5 * LANES];
+            out[0] = kernels.sumAndWeigh(x, blocks, y, active, count, x, sizes, 4);
+            System.arraycopy(sizes, 0, out, 1, sizes.length - LANES);
+        });
         for (double[] pairs : new double[][] {{}, y}) {
             double[] work = new double[(count + 1) * LANES];
-            agree((kernels, out) -> kernels.addDoubles(x, pairs, STRIDE, codes, active, 2, count, out));
-            agree((kernels, out) -> out[0] = kernels.sumDoubles(x, pairs, STRIDE, codes, y, active, count, work));
+            agree((kernels, out) -> kernels.addDoubles(x, pairs, blocks, active, 2, count, out));
+            agree((kernels, out) -> out[0] = kernels.sumDoubles(x, pairs, blocks, y, active, count, work));
             agree((kernels, out) -> {
-                out[0] = kernels.sumDoublesAndRates(x, pairs, STRIDE, codes, y, x, active, 2, count, work);
+                out[0] = kernels.sumDoublesAndRates(x, pairs, blocks, y, x, active, 2, count, work);
                 out[1] = work[0];
             });
         }
