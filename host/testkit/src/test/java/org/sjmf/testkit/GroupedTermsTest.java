@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,13 @@ class GroupedTermsTest {
         BruteForce space = new BruteForce(hamiltonian);
         double[] vector = space.vector(psi);
         double[] applied = space.apply(vector);
+        double[][] h = space.matrix();
+        double[] commuted = new double[h.length];
+        Arrays.setAll(
+                commuted,
+                m -> IntStream.range(0, h.length)
+                        .mapToDouble(k -> h[m][k] * (h[k][k] - h[m][m]) * vector[k])
+                        .sum());
         Walker walker = psi.walker(0);
         SplittableRandom random = new SplittableRandom(3);
         StartingPoint.find(walker, random);
@@ -91,9 +99,12 @@ class GroupedTermsTest {
             int k = space.index(walker.occupied());
             Hops hops = ((HoppingWalker) walker).hops();
             assertEquals(applied[k] / vector[k], hops.energy(), 1e-8 * (1 + Math.abs(hops.energy())));
+            assertEquals(commuted[k] / vector[k], hops.commutator(), 1e-8 * (1 + Math.abs(hops.commutator())));
             for (int hop = 0; hop < hops.count(); hop++) {
                 double image = space.element(k, applied, hops.from(hop), hops.to(hop)) / vector[k];
                 assertEquals(image, hops.image(hop), 1e-8 * (1 + Math.abs(image)));
+                double commutator = space.element(k, commuted, hops.from(hop), hops.to(hop)) / vector[k];
+                assertEquals(commutator, hops.commutator(hop), 1e-8 * (1 + Math.abs(commutator)));
             }
             int hop = random.nextInt(hops.count());
             walker.move(hops.from(hop), hops.to(hop));
@@ -117,6 +128,7 @@ class GroupedTermsTest {
             scout.copyFrom(walker);
             scout.move(hops.from(hop), hops.to(hop));
             assertEquals(hops.ratio(hop) * scout.localEnergy(), hops.image(hop), 1e-7);
+            assertEquals(scout.diagonalEnergy(), hops.diagonal(hop), 1e-10);
         }
     }
 

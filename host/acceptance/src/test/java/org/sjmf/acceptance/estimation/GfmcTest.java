@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sjmf.acceptance.Harness;
 import org.sjmf.api.Bundle;
-import org.sjmf.linalg.Vectors;
 import org.sjmf.testkit.RandomSystems;
 
 class GfmcTest {
@@ -49,9 +48,16 @@ class GfmcTest {
 
         double a = number(results, "gfmc", "a");
         assertEquals(number(first, "gfmc", "a"), a);
-        double[] guide = Vectors.plus(system.psi, a, system.brute.apply(system.psi));
-        double best = system.brute.energy(system.lanczosState());
-        assertEquals(best, system.brute.energy(guide), 0.1 * (system.brute.energy(system.psi) - best));
+        SimpleMatrix h = new SimpleMatrix(system.brute.matrix());
+        SimpleMatrix d = h.diag().diag();
+        double[] guide = h.scale(a)
+                .plus(number(results, "gfmc", "b"), d)
+                .plus(number(results, "gfmc", "c"), h.mult(d).minus(d.mult(h)))
+                .plus(SimpleMatrix.identity(h.getNumRows()))
+                .mult(new SimpleMatrix(system.psi))
+                .getDDRM()
+                .data;
+        assertTrue(system.brute.energy(guide) < system.brute.energy(system.lanczosState()));
 
         SimpleMatrix fixedNode = system.fixedNodeHamiltonian(guide);
         Runs.assertEnergy(SmallSystem.lowestEigenvalue(fixedNode), results, "gfmc", 0.01);

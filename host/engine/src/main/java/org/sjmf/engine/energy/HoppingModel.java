@@ -16,16 +16,14 @@ public final class HoppingModel {
 
     final double[][] hoppings;
 
-    private final int orbitals;
-    private final double[] repulsions;
+    /** (pp|qq). */
+    final double[][] repulsions;
 
     HoppingModel(Hamiltonian hamiltonian, Sector sector, double epsilon) {
         int m = hamiltonian.orbitals();
-        orbitals = m;
         neighbours = new int[2 * m][];
         hoppings = new double[2 * m][];
-        repulsions = new double[m * m];
-        Arrays.setAll(repulsions, k -> hamiltonian.twoBody().get(k / m, k / m, k % m, k % m));
+        repulsions = new double[2 * m][];
         for (int p = 0; p < m; p++) {
             int site = p;
             neighbours[p] = IntStream.range(0, m)
@@ -38,16 +36,15 @@ public final class HoppingModel {
                     .mapToDouble(q -> hamiltonian.oneBody(site, q))
                     .toArray();
             hoppings[m + p] = hoppings[p];
+            repulsions[p] = IntStream.range(0, 2 * m)
+                    .mapToDouble(q -> hamiltonian.twoBody().get(site, site, q % m, q % m))
+                    .toArray();
+            repulsions[m + p] = repulsions[p];
         }
     }
 
     /** Whether its only two-body integrals are (pp|qq). */
     public static boolean describes(Hamiltonian hamiltonian) {
         return OrbitalRotation.usedPairs(hamiltonian.twoBody()).stream().allMatch(pair -> pair[0] == pair[1]);
-    }
-
-    /** (pp|qq). */
-    double repulsion(int p, int q) {
-        return repulsions[p % orbitals * orbitals + q % orbitals];
     }
 }

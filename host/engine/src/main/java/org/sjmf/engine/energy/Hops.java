@@ -19,7 +19,10 @@ public final class Hops {
     private final double[] elements;
     private final double[] ratios;
     private final double[] images;
-    private final double[] diagonals;
+    private final double[] commutators;
+
+    /** H(m, m) - H(n, n). */
+    private final double[] rises;
 
     /** The Jastrow's part of each ratio, and that times the element. */
     private final double[] factors;
@@ -37,7 +40,12 @@ public final class Hops {
     private final HopPairs pairs;
     private final double[] change;
     private final double[] inverseChange;
+
+    /** What the hop in hand adds to the level of each orbital. */
+    private final double[] shift;
+
     private int count;
+    private double diagonal;
     private double energy;
 
     Hops(HoppingModel model) {
@@ -51,7 +59,8 @@ public final class Hops {
         elements = new double[most];
         ratios = new double[most];
         images = new double[most];
-        diagonals = new double[most];
+        commutators = new double[most];
+        rises = new double[most];
         factors = new double[most];
         weights = new double[most];
         chainFrom = new int[chains];
@@ -62,6 +71,7 @@ public final class Hops {
         pairs = new HopPairs(from, to);
         change = new double[model.neighbours.length];
         inverseChange = new double[change.length];
+        shift = new double[change.length];
     }
 
     public int count() {
@@ -93,7 +103,21 @@ public final class Hops {
 
     /** H(m, m). */
     public double diagonal(int hop) {
-        return diagonals[hop];
+        return diagonal + rises[hop];
+    }
+
+    /** ([H, D] psi)(m), where D is the diagonal of H. */
+    public double commutator(int hop) {
+        return commutators[hop];
+    }
+
+    /** The same at n. */
+    public double commutator() {
+        double sum = 0;
+        for (int x = 0; x < count; x++) {
+            sum += elements[x] * ratios[x] * rises[x];
+        }
+        return sum;
     }
 
     /** H(n, n) and the hops' terms: the local energy at n. */
@@ -111,13 +135,16 @@ public final class Hops {
         list(occupation);
         reference.beginPairs(pairs, count);
         reference.singles(from, to, count, ratios);
+        this.diagonal = diagonal;
         energy = diagonal;
         for (int x = 0; x < count; x++) {
             factors[x] = jastrow.ratio(from[x], to[x]);
             weights[x] = elements[x] * factors[x];
             ratios[x] *= factors[x];
             energy += elements[x] * ratios[x];
+            rises[x] = rise(fock, from[x], to[x]);
             images[x] = 0;
+            commutators[x] = 0;
         }
         for (int first = 0, end; first < count; first = end) {
             end = pairs.endOfChunk(first, count);
@@ -127,11 +154,15 @@ public final class Hops {
             }
         }
         for (int x = 0; x < count; x++) {
-            diagonals[x] = diagonal + fock.level(to[x]) - fock.level(from[x]) - model.repulsion(from[x], to[x]);
-            // The last term is the hop back to n.
-            images[x] = factors[x] * images[x] + diagonals[x] * ratios[x] + elements[x];
+            // The last terms are the hop back to n.
+            images[x] = factors[x] * images[x] + diagonal(x) * ratios[x] + elements[x];
+            commutators[x] = factors[x] * commutators[x] - elements[x] * rises[x];
         }
-        addChains(occupation, reference, jastrow);
+        addChains(occupation, reference, jastrow, fock);
+    }
+
+    private double rise(SingleExcitations.Fock fock, int i, int a) {
+        return fock.level(a) - fock.level(i) - model.repulsions[i][a];
     }
 
     private void list(Occupation occupation) {
@@ -151,18 +182,29 @@ public final class Hops {
     /** The pairs of hop x with each earlier one, which count for both. */
     private void addPairs(int x, double[] found, int at, JastrowField jastrow) {
         jastrow.changes(from[x], to[x], change, inverseChange);
+        double[] gained = model.repulsions[to[x]];
+        double[] lost = model.repulsions[from[x]];
+        for (int p = 0; p < shift.length; p++) {
+            shift[p] = gained[p] - lost[p];
+        }
         double weight = weights[x];
+        double rise = rises[x];
         double sum = 0;
+        double commutator = 0;
         for (int y = 0; y < x; y++) {
             double ratio = found[at + y] * change[to[y]] * inverseChange[from[y]];
+            double mutual = shift[to[y]] - shift[from[y]];
             sum += weights[y] * ratio;
+            commutator += weights[y] * ratio * (rises[y] + mutual);
             images[y] += weight * ratio;
+            commutators[y] += weight * ratio * (rise + mutual);
         }
         images[x] += sum;
+        commutators[x] += commutator;
     }
 
     /** After i to a, that electron may go on, or another may take its place, which exchanges the two. */
-    private void addChains(Occupation occupation, Ratios reference, JastrowField jastrow) {
+    private void addChains(Occupation occupation, Ratios reference, JastrowField jastrow, SingleExcitations.Fock fock) {
         int chains = 0;
         for (int x = 0; x < count; x++) {
             int i = from[x];
@@ -181,7 +223,9 @@ public final class Hops {
         reference.singles(chainFrom, chainTo, chains, chainRatios);
         jastrow.scale(chainFrom, chainTo, chains, chainRatios);
         for (int k = 0; k < chains; k++) {
-            images[chainHop[k]] += chainElements[k] * chainRatios[k];
+            double term = chainElements[k] * chainRatios[k];
+            images[chainHop[k]] += term;
+            commutators[chainHop[k]] += term * (rise(fock, chainFrom[k], chainTo[k]) - rises[chainHop[k]]);
         }
     }
 

@@ -194,7 +194,10 @@ final class FixedNodeRun {
         EnergyReport.energy(context, energy.mean(), energy.error());
         context.result("population_bias", growth.uncorrectedEnergy().mean() - energy.mean());
         if (guide != null) {
-            context.result("a", guide.coefficient());
+            double[] coefficients = guide.coefficients();
+            context.result("a", coefficients[0]);
+            context.result("b", coefficients[1]);
+            context.result("c", coefficients[2]);
         }
         context.result("walkers", population.size());
         context.result("generations", growth.generations());

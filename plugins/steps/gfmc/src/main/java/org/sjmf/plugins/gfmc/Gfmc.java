@@ -50,7 +50,7 @@ public record Gfmc(
         @Nullable
         Double forwardTime,
 
-        @Option(help = "On a lattice model: whether the trial state is the best (1 + a H) psi.", defaultValue = "false")
+        @Option(help = "On a lattice model: whether a Lanczos step improves the trial state.", defaultValue = "false")
         boolean lanczos)
         implements Step {
     private static final long DEFAULT_GENERATIONS = 2000;

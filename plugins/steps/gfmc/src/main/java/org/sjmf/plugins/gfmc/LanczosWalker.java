@@ -77,12 +77,14 @@ final class LanczosWalker extends FixedNodeWalker {
             to = new int[from.length];
             rates = new double[from.length];
         }
-        double here = guide.amplitude(1, hops.energy());
+        double here = guide.amplitude(1, hops.energy(), psi.diagonalEnergy(), hops.commutator());
         double total = 0;
         count = 0;
         energy = psi.diagonalEnergy();
         for (int hop = 0; hop < hops.count(); hop++) {
-            double there = Math.abs(hops.ratio(hop)) < NODE ? 0 : guide.amplitude(hops.ratio(hop), hops.image(hop));
+            double there = Math.abs(hops.ratio(hop)) < NODE
+                    ? 0
+                    : guide.amplitude(hops.ratio(hop), hops.image(hop), hops.diagonal(hop), hops.commutator(hop));
             double term = hops.element(hop) * there / here;
             energy += term;
             if (term < 0) {
