@@ -17,6 +17,9 @@ enum Bound {
     /** On a lattice, a step of GFMC or a Lanczos sample costs so much less than a sample of the optimiser. */
     private static final double LATTICE_ECONOMY = 4;
 
+    /** The same for a step of GFMC in a molecule, which takes the whole local energy too. */
+    private static final double MOLECULE_ECONOMY = 2;
+
     /** A step with all pairs of hops costs about this share of a sample. */
     private static final double LANCZOS_STEP = 0.7;
 
@@ -60,7 +63,7 @@ enum Bound {
                 if (state.hasDearSteps()) {
                     yield FEW_WALKERS * STEPS_PER_WALKER * DEAR_STEP;
                 }
-                yield state.hasDoubles() ? 200_000 : FEWEST_WALKERS * STEPS_PER_WALKER / economy;
+                yield (state.hasDoubles() ? FEW_WALKERS : FEWEST_WALKERS) * STEPS_PER_WALKER / economy(state);
             }
             // Off the tables, a sample would take a dear ratio for every pair of hops.
             case LANCZOS ->
@@ -78,12 +81,17 @@ enum Bound {
             options.put("walkers", walkers(samples / LANCZOS_STEP, ENOUGH_WALKERS, workers));
         } else if (this == GFMC && state.hasDearSteps()) {
             options.put("walkers", workers * (int) Math.ceil((double) FEW_WALKERS / workers));
-        } else if (this == GFMC && !state.hasDoubles()) {
-            options.put("walkers", walkers(samples * LATTICE_ECONOMY, ENOUGH_PLAIN_WALKERS, workers));
+        } else if (this == GFMC) {
+            options.put("walkers", walkers(samples * economy(state), ENOUGH_PLAIN_WALKERS, workers));
         } else if (this == LANCZOS && state.determinants() > MOST_EXACT_LANCZOS) {
             options.put("sampler", "metropolis");
         }
         return options;
+    }
+
+    /** The steps of GFMC in the time of one sample of the optimiser. */
+    private static double economy(Features state) {
+        return state.hasDoubles() ? MOLECULE_ECONOMY : LATTICE_ECONOMY;
     }
 
     private static int walkers(double steps, int enough, int workers) {

@@ -11,8 +11,8 @@ import org.sjmf.api.Bundle;
 
 /** The stages so far, and the choice of the next by the gain per second that each move has shown. */
 final class Ladder {
-    /** A move shows its gain only after so many samples for each parameter that it adds. */
-    private static final double SAMPLES_PER_NEW_PARAMETER = 2;
+    /** With fewer samples for each parameter that it adds, a move gains no more than GFMC does in a fraction of the time. */
+    private static final double SAMPLES_PER_NEW_PARAMETER = 4;
 
     /**
      * Short of so many samples for each parameter, a state gains more from further samples than from dearer ones. Only
@@ -69,12 +69,12 @@ final class Ladder {
                 : move.projectsLattice(state)
                         ? SAMPLES_FOR_PROJECTION
                         : Math.max(LEAST_SAMPLES, SAMPLES_PER_NEW_PARAMETER * move.newParameters(state));
-        return move == Move.LONGER ? 0 : samples * move.cost(state) * best().pace();
+        return move == Move.LONGER && best().exact() ? 0 : samples * move.cost(state) * best().pace();
     }
 
     private boolean fits(Move move, Features state, double seconds) {
         boolean firstBackflow = move.addsBackflow() && state.references() == 1;
-        boolean needsMany = !best().exact() && !firstBackflow && move != Move.LONGER;
+        boolean needsMany = !best().exact() && !firstBackflow;
         double samples = needsMany ? SAMPLES_PER_PARAMETER * (state.parameters() + move.newParameters(state)) : 0;
         return Math.max(leastSeconds(move, state), samples * move.cost(state) * best().pace()) <= seconds;
     }
@@ -86,7 +86,9 @@ final class Ladder {
     Optional<Move> next(Features state, double seconds, Predicate<Move> allowed) {
         List<Move> open = Stream.of(Move.values())
                 .filter(move -> move == Move.LONGER ? !best().settled() : move.repeats() || !hasKept(move))
-                .filter(move -> move.appliesTo(state) && fits(move, state, seconds) && allowed.test(move))
+                .filter(move -> move.appliesTo(state)
+                        && (move == Move.LONGER || fits(move, state, seconds))
+                        && allowed.test(move))
                 .toList();
         Optional<Move> best = open.stream()
                 .min(Comparator.comparingDouble(move -> -rate(move)))

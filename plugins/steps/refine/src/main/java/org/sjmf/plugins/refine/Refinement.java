@@ -35,6 +35,9 @@ final class Refinement {
     /** A second start has this share of the first one's time. */
     private static final double WARM_SHARE = 0.7;
 
+    /** After fewer samples the two starts differ by chance, and local orbitals are the safer. */
+    private static final double SAMPLES_TO_COMPARE = 12_000;
+
     /** Each later stage lasts this share of the time so far, so that early ones cost little beside the last. */
     private static final double GROWTH = 0.7;
 
@@ -98,6 +101,9 @@ final class Refinement {
     /** Only a turn of the basis makes delocalised orbitals fit for a Jastrow, and it seldom goes all the way to local ones. */
     private boolean mayPreferGivenOrbitals() {
         return context.seconds() < options.seconds() / 2
+                && (ladder.best().exact()
+                        || ladder.best().seconds()
+                                > SAMPLES_TO_COMPARE * ladder.best().pace())
                 && context.wavefunction().isEmpty()
                 && Locality.isDelocalised(context.hamiltonian())
                 && Stage.turnsBasis(features());
