@@ -12,6 +12,9 @@ import org.sjmf.api.CalculationException;
  * into vector code, and products skip the zeros of their left factor, which is often sparse here.
  */
 public final class Matrices {
+    /** A vector with less of its squared norm outside some others points wherever rounding sends it. */
+    private static final double DEPENDENT = 1e-10;
+
     /** Eigenvalues in ascending order, with an eigenvector in each row. */
     public record Eigen(double[] values, double[][] vectors) {}
 
@@ -163,6 +166,26 @@ public final class Matrices {
             scale(scaled[k], 1 / Math.sqrt(overlap.values()[k]));
         }
         return multiply(transpose(overlap.vectors()), scaled);
+    }
+
+    /** Orthonormal combinations of vectors with these overlaps, each of the vectors up to its own. One that adds nothing has no row. */
+    public static double[][] gramSchmidt(double[][] overlap) {
+        int n = overlap.length;
+        double[][] basis = identity(n);
+        for (int k = 0; k < n; k++) {
+            double[] image = multiply(basis, overlap)[k];
+            double norm = dot(image, basis[k]);
+            double scale =
+                    norm > DEPENDENT * Math.max(overlap[k][k], DEPENDENT * overlap[0][0]) ? 1 / Math.sqrt(norm) : 0;
+            scale(basis[k], scale);
+            for (int l = k + 1; l < n; l++) {
+                add(basis[l], -scale * dot(image, basis[l]), basis[k]);
+            }
+        }
+        return IntStream.range(0, n)
+                .filter(k -> basis[k][k] != 0)
+                .mapToObj(k -> basis[k])
+                .toArray(double[][]::new);
     }
 
     private static void add(double[] y, int length, double a, double[] x) {

@@ -107,6 +107,11 @@ public final class Bins {
         filled = opens ? length : filled + length;
     }
 
+    /** The sums of each bin that has weight, which must not be changed. */
+    public List<double[]> sums() {
+        return inOrder().stream().map(Bin::sums).toList();
+    }
+
     /** The function's arrays at the mean, with errors of zero: for sums that are exact. */
     public Result exact(Function<double[], Bundle> function) {
         Bundle arrays = function.apply(mean(total(bins)));

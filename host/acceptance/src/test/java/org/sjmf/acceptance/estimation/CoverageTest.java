@@ -7,12 +7,11 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sjmf.testkit.RandomSystems;
 
 /** The quick coverage study, on a random system whose answers brute force gives. {@link CoverageStudy} is the full one. */
 class CoverageTest {
     private static final int REPEATS = Integer.getInteger("repeats", 100);
-
-    private final SmallSystem system = new SmallSystem("ghf", 4, 2, 2, 2);
 
     @TempDir
     Path folder;
@@ -23,13 +22,18 @@ class CoverageTest {
             energy     | measure | sampler: metropolis, target_error: 0.02
             rdm2       | measure | sampler: ctmc, samples: 4000, observables: [rdm2]
             lanczos    | lanczos | sampler: ctmc, samples: 3000
+            second     | lanczos | order: 2, samples: 8000
             fixed-node | gfmc    | walkers: 24, generations: 500
             """)
     void oneErrorBarCoversTheTruthTwoTimesInThree(String quantity, String type, String options) {
+        SmallSystem system = "second".equals(quantity)
+                ? new SmallSystem("ghf", RandomSystems.hoppingHamiltonian(4, 2, 2, 2), 2)
+                : new SmallSystem("ghf", 4, 2, 2, 2);
         Coverage.Judge judge = switch (quantity) {
             case "energy" -> Coverage.energy(system.brute.energy(system.psi));
             case "rdm2" -> Coverage.array("rdm2", system.rdm2());
             case "lanczos" -> Coverage.energy(system.brute.energy(system.lanczosState()));
+            case "second" -> Coverage.energy(system.secondLanczosEnergy());
             default -> Coverage.energy(SmallSystem.lowestEigenvalue(system.fixedNodeHamiltonian()));
         };
         JsonNode results = Coverage.repeat(folder, system.workflow(folder, "fci"), type, options, REPEATS);

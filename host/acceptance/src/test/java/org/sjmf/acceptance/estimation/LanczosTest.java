@@ -1,16 +1,23 @@
 package org.sjmf.acceptance.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sjmf.acceptance.Harness.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sjmf.acceptance.Harness;
+import org.sjmf.api.Bundle;
+import org.sjmf.api.NdArray;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.testkit.Amplitudes;
 import org.sjmf.testkit.BruteForce;
 import org.sjmf.testkit.RandomSystems;
 
@@ -50,6 +57,56 @@ class LanczosTest {
         JsonNode results =
                 Harness.run(folder, system.workflow(folder, "lanczos: {sampler: metropolis, samples: 50000}"));
         Runs.assertEnergy(system.brute.energy(system.lanczosState()), results, "lanczos", 0.05);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ghf, metropolis", "pfaffian, ctmc"})
+    void aSecondStepFindsTheLowestStateAmongItsTerms(String type, String sampler) {
+        SmallSystem system = new SmallSystem(type, RandomSystems.hoppingHamiltonian(5, 2, 2, 1), 1);
+        JsonNode results = Harness.run(
+                folder, system.workflow(folder, "lanczos: {order: 2, sampler: " + sampler + ", samples: 200000}"));
+        double energy = system.secondLanczosEnergy();
+        assertTrue(energy < system.brute.energy(system.lanczosState()) - 0.2);
+        Runs.assertEnergy(energy, results, "lanczos", 0.02);
+    }
+
+    /** Each electron keeps to three sites, so H psi is not zero on the nodes. */
+    @Test
+    void aSecondStepKeepsTheZerosOfPsi() {
+        Hamiltonian hamiltonian = RandomSystems.hoppingHamiltonian(6, 2, 2, 1);
+        SplittableRandom random = new SplittableRandom(1);
+        double[] orbitals = new double[12 * 4];
+        Arrays.setAll(orbitals, at -> at / 4 / 3 == at % 4 ? random.nextDouble(0.5, 1) : 0);
+        Bundle arrays = Bundle.EMPTY.with("orbitals", NdArray.real(orbitals, 12, 4));
+        double[] psi = new BruteForce(hamiltonian).vector((int[] n) -> Amplitudes.reference("ghf", arrays, 6, n));
+        SmallSystem system = new SmallSystem("ghf", hamiltonian, arrays, psi);
+        JsonNode results = Harness.run(folder, system.workflow(folder, "lanczos: {order: 2, samples: 100000}"));
+        Runs.assertEnergy(system.secondLanczosEnergy(), results, "lanczos", 0.02);
+    }
+
+    @Test
+    void aResumedSecondStepGoesOnWithItsSums() {
+        SmallSystem system = new SmallSystem("ghf", RandomSystems.hoppingHamiltonian(5, 2, 2, 1), 1);
+        String step = "lanczos: {order: 2, samples: %d}";
+        JsonNode first = Harness.run(folder, system.workflow(folder, step.formatted(100_000)));
+        JsonNode results = Harness.run(folder, system.workflow(folder, step.formatted(101_000)), "--resume");
+        // The new samples alone would give ten times the error.
+        double error = number(first, "lanczos", "energy_error");
+        assertEquals(101_000, number(results, "lanczos", "samples"));
+        assertEquals(error, number(results, "lanczos", "energy_error"), 0.2 * error);
+        assertEquals(number(first, "lanczos", "energy"), number(results, "lanczos", "energy"), 0.5 * error);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, metropolis, depends only on the occupations", "true, exact, needs a random sampler"})
+    void refusesASecondStepThatItCannotMake(boolean lattice, String sampler, String cause) {
+        Hamiltonian hamiltonian =
+                lattice ? RandomSystems.hoppingHamiltonian(3, 1, 1, 1) : RandomSystems.hamiltonian(3, 1, 1, 1);
+        String step = "lanczos: {order: 2, sampler: " + sampler + "}";
+        Harness.Outcome outcome =
+                Harness.attempt(folder, new SmallSystem("ghf", hamiltonian, 1).workflow(folder, step));
+        assertEquals(2, outcome.status());
+        assertTrue(outcome.err().contains(cause), outcome.err());
     }
 
     /** Eight orbitals with 3 + 3 electrons have 315 connections. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Electrons;
@@ -104,6 +105,24 @@ final class SmallSystem {
         return basis.mult(new SimpleMatrix(lowest(basis.transpose().mult(h).mult(basis))))
                 .getDDRM()
                 .getData();
+    }
+
+    /** The lowest energy among the terms of a second Lanczos step, each of which is zero where psi is. */
+    double secondLanczosEnergy() {
+        SimpleMatrix h = new SimpleMatrix(brute.matrix());
+        SimpleMatrix d = h.diag().diag();
+        SimpleMatrix c = h.mult(d).minus(d.mult(h));
+        SimpleMatrix support =
+                SimpleMatrix.diag(Arrays.stream(psi).map(x -> x == 0 ? 0 : 1).toArray());
+        SimpleMatrix start = new SimpleMatrix(psi);
+        SimpleMatrix hp = support.mult(h);
+        SimpleMatrix cp = support.mult(c);
+        SimpleMatrix terms = Stream.of(
+                        hp, d, cp, d.mult(hp), d.mult(d), d.mult(cp), hp.mult(hp), hp.mult(cp), cp.mult(hp))
+                .map(operator -> operator.mult(start))
+                .reduce(start, SimpleMatrix::concatColumns);
+        SimpleMatrix basis = terms.svd(true).getU();
+        return lowestEigenvalue(basis.transpose().mult(h).mult(basis));
     }
 
     /** The matrix of ten Haaf and others: elements of the wrong sign move to the diagonal. */

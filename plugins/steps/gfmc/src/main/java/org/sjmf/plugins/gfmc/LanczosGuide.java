@@ -2,7 +2,6 @@ package org.sjmf.plugins.gfmc;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
@@ -22,9 +21,6 @@ record LanczosGuide(double time, double energy, double b, double c) {
 
     /** psi, H psi, D psi and [H, D] psi. */
     private static final int TERMS = 4;
-
-    /** A term with less of its squared norm outside the others points wherever rounding sends it. */
-    private static final double LEAST_NORM = 1e-12;
 
     /** Collective: the guide of the lowest variational energy. */
     static LanczosGuide fit(Ensemble ensemble, Team team, DoubleSupplier secondsLeft) {
@@ -81,7 +77,7 @@ record LanczosGuide(double time, double energy, double b, double c) {
 
     /** The lowest eigenvector in the span of the terms. */
     private static double[] lowest(double[][] overlap, double[][] sampled) {
-        double[][] basis = orthonormal(overlap);
+        double[][] basis = Matrices.gramSchmidt(overlap);
         double[][] h = Matrices.multiply(Matrices.multiply(basis, sampled), Matrices.transpose(basis));
         for (int k = 1; k < h.length; k++) {
             // H acting on psi gives the less noisy of the two estimates (Nightingale and Melik-Alaverdian, Phys. Rev.
@@ -93,25 +89,6 @@ record LanczosGuide(double time, double energy, double b, double c) {
             }
         }
         return Matrices.multiply(Matrices.eigen(h).vectors(), basis)[0];
-    }
-
-    /** Gram and Schmidt's combinations of the terms, without those that add nothing. */
-    private static double[][] orthonormal(double[][] overlap) {
-        double[][] basis = Matrices.identity(TERMS);
-        for (int k = 0; k < TERMS; k++) {
-            double[] image = Matrices.multiply(basis, overlap)[k];
-            double norm = Matrices.dot(image, basis[k]);
-            double scale =
-                    norm > LEAST_NORM * Math.max(overlap[k][k], LEAST_NORM * overlap[0][0]) ? 1 / Math.sqrt(norm) : 0;
-            Matrices.scale(basis[k], scale);
-            for (int l = k + 1; l < TERMS; l++) {
-                Matrices.add(basis[l], -scale * Matrices.dot(image, basis[l]), basis[k]);
-            }
-        }
-        return IntStream.range(0, TERMS)
-                .filter(k -> basis[k][k] != 0)
-                .mapToObj(k -> basis[k])
-                .toArray(double[][]::new);
     }
 
     /** Its amplitude where psi, H psi, H(n, n) and [H, D] psi are these. */

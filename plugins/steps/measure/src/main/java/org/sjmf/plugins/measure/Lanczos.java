@@ -4,17 +4,20 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.Extension;
 import org.sjmf.api.Info;
+import org.sjmf.api.InputException;
 import org.sjmf.api.Option;
 import org.sjmf.api.sampling.Sampler;
 import org.sjmf.api.step.Plan;
 import org.sjmf.api.step.Step;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.EnergyReport;
 import org.sjmf.statistics.Estimate;
 
-/** The energy of the best (1 + a H) psi. The current wavefunction stays as it is. */
+/** The energy of the best (1 + a H) psi, or on a lattice that after a second step. The current wavefunction stays as it is. */
 @Extension
 @Info(
         name = "lanczos",
@@ -32,7 +35,14 @@ public record Lanczos(
         Double targetError,
 
         @Option(help = "Stop after this wall time.", positive = true, budget = true) @Nullable
-        Double maxSeconds)
+        Double maxSeconds,
+
+        @Option(
+                help = "The highest power of H; 2 needs a lattice model and a random sampler.",
+                defaultValue = "1",
+                min = 1,
+                max = 2)
+        int order)
         implements Step {
     /** An exact sum applies H to a whole vector, which is slower than a local energy for each determinant. */
     private static final long MOST_DETERMINANTS = 5000;
@@ -43,15 +53,20 @@ public record Lanczos(
     @Override
     public void check(Plan plan) {
         plan.require(Plan.Item.WAVEFUNCTION);
-        MeasureCost.tell(plan, this, MOST_DETERMINANTS);
+        plan.hamiltonian().ifPresent(this::requireOrder);
+        MeasureCost.tell(plan, this, mostDeterminants());
     }
 
     @Override
     public void run(StepContext context) {
         Budget budget = Budget.of(
                 SampleLimits.samples(samples, sampler), targetError, maxSeconds, SampleLimits.DEFAULT_SAMPLES);
-        Sampler chosen = SampleLimits.sampler(context, sampler, budget, MOST_DETERMINANTS);
-        if (chosen.exhaustive()) {
+        Sampler chosen = SampleLimits.sampler(context, sampler, budget, mostDeterminants());
+        requireOrder(context.hamiltonian());
+        if (order == 2) {
+            Estimate energy = measure(context, chosen, budget, new KrylovProbe(context, chosen.epsilon()));
+            EnergyReport.energy(context, energy.mean(), energy.error());
+        } else if (chosen.exhaustive()) {
             DenseState psi = new DenseState(context.wavefunction().orElseThrow(), chosen.epsilon(), context.team());
             double shift = measure(context, chosen, budget, new EnergyProbe(context, false))
                     .mean();
@@ -60,6 +75,20 @@ public record Lanczos(
             LanczosProbe probe = new LanczosProbe(context, chosen.epsilon());
             double error = measure(context, chosen, budget, probe).error();
             report(context, probe.moments(), probe.shift(), error);
+        }
+    }
+
+    private long mostDeterminants() {
+        return order == 1 ? MOST_DETERMINANTS : 0;
+    }
+
+    private void requireOrder(Hamiltonian hamiltonian) {
+        if (order == 2 && !HoppingModel.describes(hamiltonian)) {
+            throw new InputException("'order: 2' needs a Hamiltonian whose two-body part depends only on the"
+                    + " occupations, as a lattice model's does before its basis is turned; leave it out");
+        }
+        if (order == 2 && sampler != null && sampler.exhaustive()) {
+            throw new InputException("'order: 2' makes random hops, so it needs a random sampler such as metropolis");
         }
     }
 

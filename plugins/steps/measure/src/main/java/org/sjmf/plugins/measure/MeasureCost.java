@@ -31,7 +31,7 @@ final class MeasureCost {
             // of hops.
             double neighbours = (cost.system().isSparse() ? 0.2 : 2)
                     * cost.system().electrons().total();
-            tell(cost, budget, exact, cost.sample(exact) + neighbours * cost.step(), 0);
+            tell(cost, budget, exact, cost.sample(exact) + step.order() * neighbours * cost.step(), 0);
         });
     }
 

@@ -115,7 +115,7 @@ final class Measurement {
         Budget.End end = drawUntilSpent(rule);
         context.save(state(rule));
 
-        Estimate estimate = energies.estimate();
+        Estimate estimate = probe.estimate(energies);
         context.result("samples", drawn);
         reportSettings(ensemble.settings());
         EnergyReport.ending(context, budget, end, "samples", estimate);
@@ -123,7 +123,7 @@ final class Measurement {
         if (mobility.stuck()) {
             Mobility.reportStuck(context);
         }
-        double scatter = energies.disagreement(estimate.mean());
+        double scatter = energies.disagreement(energies.combined().estimate().mean());
         if (scatter > 0) {
             context.warn(String.format(
                     Locale.ROOT,
@@ -154,7 +154,8 @@ final class Measurement {
         long affordable = Long.MAX_VALUE;
         while (true) {
             // A run has one round at least, even if equilibration took all its time.
-            Optional<Budget.End> end = drawn == 0 ? Optional.empty() : rule.end(drawn, now, energies::estimate);
+            Optional<Budget.End> end =
+                    drawn == 0 ? Optional.empty() : rule.end(drawn, now, () -> probe.estimate(energies));
             if (end.isPresent()) {
                 return end.get();
             }
@@ -171,7 +172,7 @@ final class Measurement {
                     : (long) Math.max(SHORTEST_ROUND, (budget.maxSeconds() - now) / pace);
             if (now - shown >= PROGRESS_SECONDS) {
                 shown = now;
-                Estimate estimate = energies.combined().estimate();
+                Estimate estimate = probe.estimate(energies);
                 context.progress(budget.fraction(drawn, estimate.error(), now), estimate.mean(), estimate.error());
             }
         }

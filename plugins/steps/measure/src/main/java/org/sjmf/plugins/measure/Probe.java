@@ -4,6 +4,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Chains;
+import org.sjmf.statistics.Estimate;
 
 /** What a {@link Measurement} does with its samples. Every method is collective. */
 interface Probe {
@@ -27,6 +28,11 @@ interface Probe {
 
     /** The sink for the next round. It adds the energy samples to the chains. */
     Ensemble.Sink beginRound(Chains energies);
+
+    /** The energy so far. */
+    default Estimate estimate(Chains energies) {
+        return energies.estimate();
+    }
 
     /** The variance of the local energy, given that of what was added to the chains. */
     default double localVariance(StepContext context, double ofSamples) {

@@ -8,6 +8,8 @@ import java.util.Map;
 enum Bound {
     /** It gains what the two others gain together, and so stands in for both. */
     LANCZOS_GFMC("gfmc"),
+    /** Lower than that where the signs of the state are what is wrong, as they are at weak coupling. */
+    LANCZOS_2("lanczos"),
     GFMC("gfmc"),
     LANCZOS("lanczos");
 
@@ -55,7 +57,7 @@ enum Bound {
     double leastSamples(Features state) {
         double economy = state.hasDoubles() ? 1 : LATTICE_ECONOMY;
         return switch (this) {
-            case LANCZOS_GFMC ->
+            case LANCZOS_GFMC, LANCZOS_2 ->
                 state.hasDoubles() || !state.onTables()
                         ? Double.POSITIVE_INFINITY
                         : FEWEST_WALKERS * STEPS_PER_WALKER * LANCZOS_STEP;
@@ -79,6 +81,8 @@ enum Bound {
         if (this == LANCZOS_GFMC) {
             options.put("lanczos", true);
             options.put("walkers", walkers(samples / LANCZOS_STEP, ENOUGH_WALKERS, workers));
+        } else if (this == LANCZOS_2) {
+            options.put("order", 2);
         } else if (this == GFMC && state.hasDearSteps()) {
             options.put("walkers", workers * (int) Math.ceil((double) FEW_WALKERS / workers));
         } else if (this == GFMC) {

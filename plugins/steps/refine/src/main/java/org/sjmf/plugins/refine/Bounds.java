@@ -1,5 +1,6 @@
 package org.sjmf.plugins.refine;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +22,9 @@ final class Bounds {
     /** On a lattice they gain more than the last stages of the ladder do, and together have this share. */
     private static final double LATTICE_SHARE = 0.28;
 
+    /** That of a second Lanczos step on top of it, if GFMC after a first one has its time. */
+    private static final double SECOND_STEP_SHARE = 0.14;
+
     /**
      * GFMC after a Lanczos step is planned for its whole length, but even these shares of it gain more than other bounds.
      * The first is for a move that cost more than was guessed, and the second for the scatter of the pace after that.
@@ -39,42 +43,45 @@ final class Bounds {
 
     private final Features state;
     private final Rung best;
-    private final double each;
     private final double wholeSeconds;
-    private final List<Bound> chosen;
 
-    /** The time for each of those, over that for the plain measurement. */
-    private final double longer;
+    /** The share of the whole time for each bound that is to be run. */
+    private final Map<Bound, Double> chosen = new EnumMap<>(Bound.class);
 
     /** For a run of this length. */
     Bounds(Features state, Rung best, double wholeSeconds) {
         this.state = state;
         this.best = best;
         this.wholeSeconds = wholeSeconds;
-        each = SHARE * wholeSeconds;
-        boolean none = best.variance() < Extrapolation.EXACT;
-        boolean both = !none && affordsLanczosGfmc(AT_THE_END);
-        List<Bound> possible = both
-                ? List.of(Bound.LANCZOS_GFMC)
-                : Stream.of(Bound.GFMC, Bound.LANCZOS)
-                        .filter(bound -> Double.isFinite(bound.leastSamples(state)))
-                        .toList();
-        longer = (state.hasDoubles() ? MOLECULE_SHARE : LATTICE_SHARE) / SHARE / possible.size();
-        chosen = both
-                ? possible
-                : possible.stream()
-                        .filter(bound -> !none && longer * each >= bound.leastSamples(state) * best.pace())
-                        .toList();
+        if (best.variance() < Extrapolation.EXACT) {
+            return;
+        }
+        if (affordsLanczosGfmc(AT_THE_END)) {
+            chosen.put(Bound.LANCZOS_GFMC, LATTICE_SHARE);
+            chosen.put(Bound.LANCZOS_2, SECOND_STEP_SHARE);
+            return;
+        }
+        List<Bound> possible = Stream.of(Bound.GFMC, Bound.LANCZOS)
+                .filter(bound -> Double.isFinite(bound.leastSamples(state)))
+                .toList();
+        double share = (state.hasDoubles() ? MOLECULE_SHARE : LATTICE_SHARE) / possible.size();
+        possible.stream()
+                .filter(bound -> share * wholeSeconds >= bound.leastSamples(state) * best.pace())
+                .forEach(bound -> chosen.put(bound, share));
     }
 
     /** The time to keep for them. */
     double seconds() {
-        return each * (1 + longer * chosen.size());
+        return wholeSeconds * (SHARE + shares());
+    }
+
+    private double shares() {
+        return chosen.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
     /** Whether a move leaves time for GFMC after a Lanczos step, if there is time for it now. No move gains as much. */
     boolean allow(Move move) {
-        return !chosen.contains(Bound.LANCZOS_GFMC)
+        return !chosen.containsKey(Bound.LANCZOS_GFMC)
                 || move == Move.LONGER
                 || best.exact()
                 || (!move.addsBackflow() && affordsLanczosGfmc(move.cost(state)));
@@ -82,7 +89,7 @@ final class Bounds {
 
     /** The same at the pace that the move has shown. */
     boolean allow(Rung outcome) {
-        return !chosen.contains(Bound.LANCZOS_GFMC)
+        return !chosen.containsKey(Bound.LANCZOS_GFMC)
                 || outcome.move() == Move.LONGER
                 || outcome.move().addsBackflow()
                 || outcome.exact()
@@ -95,8 +102,8 @@ final class Bounds {
 
     /** Records the results, and returns the best rung as measured anew. */
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
-        double seconds =
-                Math.max(each / 2, Math.min(2 * each, secondsLeft.getAsDouble() / (1 + longer * chosen.size())));
+        double each = SHARE * wholeSeconds;
+        double seconds = each * Math.max(0.5, Math.min(2, secondsLeft.getAsDouble() / seconds()));
         boolean exact =
                 best.exact() || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
         InnerStep vmc = inner.apply("measure");
@@ -112,9 +119,11 @@ final class Bounds {
         });
         InnerStep lowest = vmc;
         String method = VMC;
-        for (int k = 0; k < chosen.size(); k++) {
-            Bound bound = chosen.get(k);
-            double left = Math.min(2 * longer * each, secondsLeft.getAsDouble() / (chosen.size() - k));
+        double rest = shares();
+        for (Map.Entry<Bound, Double> entry : chosen.entrySet()) {
+            Bound bound = entry.getKey();
+            double left = entry.getValue() * Math.min(2 * wholeSeconds, secondsLeft.getAsDouble() / rest);
+            rest -= entry.getValue();
             InnerStep other = inner.apply(bound.step());
             if (left > each / 2 && run(other, bound, left, context) && isLower(other, lowest)) {
                 lowest = other;

@@ -182,6 +182,8 @@ class LadderTest {
         add(Move.START, 0, true);
         Features lattice = state(RandomSystems.hoppingHamiltonian(10, 5, 5, 1), 100, false, false);
         Bounds ample = new Bounds(lattice, ladder.best(), 100);
+        // A second Lanczos step has 14%, and the last measurement 6%.
+        assertEquals(48, ample.seconds(), 1e-9);
         assertTrue(ample.allow(Move.REFERENCES));
         assertFalse(ample.allow(Move.BACKFLOW));
         // With backflow plain GFMC needs 1.7 s, and has 28% beside the last measurement's 6%.
