@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from runs import Step
 
 # SJMF is given these shares of mVMC's time in turn, until one is enough.
-SHARES = (1 / 12, 1 / 6, 1 / 3, 1)
+SHARES = (1 / 12, 1 / 6, 1 / 4, 1 / 2, 1)
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,8 @@ class Job:
     peer: dict[str, object]
     spin_points: int
     boundary: str = "periodic"
+    # Whether mVMC ends lower from its own random pairs than from these.
+    random_start: bool = False
 
     def keys(self, iterations: int) -> dict[str, object]:
         lattice = {"W": self.size, "L": self.size, "Wsub": self.cell, "Lsub": self.cell}
@@ -48,7 +50,14 @@ class Job:
 
 JOBS = {
     "4x4": Job(
-        4, 10, 10, 4, {"antiferromagnet": 0.3, "d_wave": 0.3}, {"NSPGaussLeg": 3, "NMPTrans": 16, "NVMCSample": 500}, 3
+        4,
+        10,
+        10,
+        4,
+        {"antiferromagnet": 0.3, "d_wave": 0.3},
+        {"NSPGaussLeg": 3, "NMPTrans": 16, "NVMCSample": 500},
+        3,
+        random_start=True,
     ),
     "6x6": Job(
         6,
@@ -67,7 +76,7 @@ JOBS = {
 
 
 def starting_pairs(job: Job) -> NDArray[np.float64]:
-    """Both programs start from these."""
+    """Those that SJMF starts from."""
     with tempfile.TemporaryDirectory() as folder:
         runs.run(job.beginning(), keep=Path(folder))
         return np.asarray(np.load(Path(folder, "wavefunction", "wavefunction.npz"))["pairing"])
@@ -88,7 +97,7 @@ def own(job: Job, seconds: float, error: float, seed: int) -> tuple[Step, float]
 
 
 def compare(program: Path, job: Job, iterations: int, seed: int) -> tuple[list[str], float]:
-    peer = mvmc.optimize(program, job.keys(iterations), starting_pairs(job), seed)
+    peer = mvmc.optimize(program, job.keys(iterations), None if job.random_start else starting_pairs(job), seed)
     for share in SHARES:
         result, seconds = own(job, share * peer.seconds, peer.error / 2, seed)
         # Our own error bar counts against us.

@@ -1,12 +1,14 @@
 """How the steps scale on the h50 state: two ranks over one, and a model of many. Needs two idle cores.
 
-python3 benchmarks/mpi.py [--seconds S] [--ranks R] [LAUNCHER...]
+python3 benchmarks/mpi.py [--seconds S] [--rounds N] [--ranks R] [LAUNCHER...]
 """
 
 import argparse
 import math
 import re
+import statistics
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -72,26 +74,34 @@ def use(name: str, result: Step, log: str) -> Use:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=15)
+    parser.add_argument("--seconds", type=float, default=6)
+    parser.add_argument("--rounds", type=int, default=4)
     parser.add_argument("--ranks", type=int, default=1024, help="of the model")
     parser.add_argument("launcher", nargs=argparse.REMAINDER, help="mpiexec and its flags (default: mpiexec)")
     arguments = parser.parse_args()
     launcher, many = arguments.launcher or ["mpiexec"], arguments.ranks
     steps = timed(arguments.seconds)
     # The compiler needs about half a minute of optimising, on cores that the ranks keep busy.
-    rounds = {f"warm_{k}": steps[name] for k, name in enumerate([*steps, "optimize"])} | steps
+    warm = {f"warm_{k}": steps[name] for k, name in enumerate([*steps, "optimize", "optimize", "optimize"])}
+    rounds = warm | {f"{name}_{k}": steps[name] for k in range(arguments.rounds) for name in steps}
     samples = 32 * many
     large = {"optimize": {"iterations": 2, "sampler": {"type": "metropolis", "samples": samples}}}
-    one, _ = run(launcher, 1, rounds)
+    # Two lone runs at once load the machine as two ranks do, and leave Java's compiler no spare core.
+    with ThreadPoolExecutor(2) as pool:
+        lone = list(pool.map(lambda _: run(launcher, 1, rounds)[0], range(2)))
     two, log = run(launcher, 2, rounds | {"large": large})
 
-    print("| Step | Two ranks over one |\n| --- | --- |")
+    print("| Step | Two ranks over one | Least and most of the rounds |\n| --- | --- | --- |")
     for name in steps:
-        print(f"| `{name}` | {pace(two[name]) / pace(one[name]):.2f} |")
+        ids = [f"{name}_{k}" for k in range(arguments.rounds)]
+        one = statistics.median(pace(results[key]) for results in lone for key in ids)
+        ratios = [pace(two[key]) / one for key in ids]
+        print(f"| `{name}` | {statistics.median(ratios):.2f} | {min(ratios):.2f}, {max(ratios):.2f} |")
     print(f"\n| Step | Seconds | Sums | Bytes | Exchanges | Bytes | Efficiency on {many} ranks, by the model |")
     print("| --- " * 7 + "|")
     for name, work in {"measure": 1, "gfmc": 1, "large": 2 / many}.items():
-        sent = use(name, two[name], log)
+        key = name if name == "large" else f"{name}_0"
+        sent = use(key, two[key], log)
         # A branching sums the weights of all walkers, and each rank keeps as many as here.
         walkers = 8 * WALKERS * (many / 2 - 1) * sent.exchanges if name == "gfmc" else 0
         grown = replace(sent, summed=sent.summed + int(walkers))

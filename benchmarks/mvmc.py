@@ -1,4 +1,4 @@
-"""Runs mVMC on a square Hubbard lattice, on one core, from given pair amplitudes."""
+"""Runs mVMC on a square Hubbard lattice, on one core."""
 
 import os
 import subprocess
@@ -23,14 +23,15 @@ class Outcome:
     seconds: float
 
 
-def optimize(program: Path, keys: dict[str, object], pairing: NDArray[np.float64], seed: int) -> Outcome:
-    """`keys` are those of its standard mode. `vmcdry.out` must lie beside the program."""
+def optimize(program: Path, keys: dict[str, object], pairing: NDArray[np.float64] | None, seed: int) -> Outcome:
+    """`keys` are those of its standard mode. `vmcdry.out` must lie beside it. With no pairs it draws its own."""
     common = {"model": '"FermionHubbard"', "lattice": '"Tetragonal"', "t": 1.0, "2Sz": 0, "NSPStot": 0, "RndSeed": seed}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "job.in").write_text("".join(f"{key} = {value}\n" for key, value in (common | keys).items()))
         subprocess.run([program.with_name("vmcdry.out"), "job.in"], cwd=folder, check=True, capture_output=True)
-        _write_start(pairing, folder)
+        if pairing is not None:
+            _write_start(pairing, folder)
         began = time.perf_counter()
         environment = os.environ | dice.ENVIRONMENT | {"OPENBLAS_NUM_THREADS": "1"}
         subprocess.run([program, "-e", "namelist.def"], cwd=folder, env=environment, check=True, capture_output=True)

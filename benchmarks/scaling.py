@@ -1,6 +1,6 @@
 """How the speed depends on threads, processor, reference and size. Needs two idle cores, and PySCF for `size`.
 
-python3 benchmarks/scaling.py [threads] [kernels] [size] [--seconds S]
+python3 benchmarks/scaling.py [threads] [kernels] [size] [states] [--seconds S]
 """
 
 import argparse
@@ -52,8 +52,33 @@ def size(seconds: float) -> None:
     print(f"512 sites: energy {runs.run([lattice, *state], java='-Xmx1500m')['ctmc']['energy']:.0f}")
 
 
+def states(seconds: float) -> None:
+    """A sample of `optimize` on 32 and 320 sites for each richer state, in a heap of 2 GB."""
+    order = {"start": {"antiferromagnet": 0.5, "d_wave": 0.3}, "tie": {"cell": [2, 2]}}
+    pairs = order | {"type": "ubcs", "complex": False}
+    kinds: dict[str, tuple[runs.Step, runs.Step]] = {
+        "Projected pairs": (pairs, {"symmetry": {"translations": True}, "total_spin": 0, "spin_grid": [2, 1]}),
+        "Four references": (pairs, {"references": 4}),
+        "Local backflow": (pairs, {"backflow": {"type": "local", "tied": True}}),
+        "RBM of 16 units": (pairs, {"factors": [{"type": "rbm", "hidden": 16}]}),
+    }
+    for name, (first, richer) in kinds.items():
+        times = []
+        for sides in ([8, 4], [20, 16]):
+            steps = [
+                {"hubbard": {"lattice": "square", "size": sides, "u": 4}},
+                {"wavefunction": first},
+                {"wavefunction": richer | {"id": "richer", "keep": True}},
+                {"optimize": {"id": "warm", "max_seconds": seconds}},
+                {"optimize": {"max_seconds": seconds, "sampler": {"type": "metropolis", "sweeps": 1, "samples": 50}}},
+            ]
+            result = runs.run(steps, java="-Xmx2g")["optimize"]
+            times.append(1e3 * result["seconds"] / (result["iterations"] * result["samples_per_iteration"]))
+        print(f"{name}: {times[0]:.3g} and {times[1]:.3g} ms, N^{math.log10(times[1] / times[0]):.1f}", flush=True)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (threads, kernels, size)}
+    parts = {part.__name__: part for part in (threads, kernels, size, states)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--seconds", type=float, default=6)
