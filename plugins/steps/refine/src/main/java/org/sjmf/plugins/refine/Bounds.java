@@ -33,6 +33,9 @@ final class Bounds {
 
     private static final double AT_THE_END = 0.5;
 
+    /** A sum hardly lowers it, and so must leave so many times the least. */
+    private static final double FOR_A_SUM = 4;
+
     /** With backflow, an exact sum takes every ratio, where a sample takes about one in so many. */
     private static final double ALL_RATIOS = 5;
 
@@ -79,12 +82,18 @@ final class Bounds {
         return chosen.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
+    /** Whether the lowest goes on for as long as there is time. A lattice's bounds are limited by their noise. */
+    boolean takeSpareTime() {
+        return chosen.containsKey(Bound.LANCZOS_2) && !best.exact();
+    }
+
     /** Whether a move leaves time for GFMC after a Lanczos step, if there is time for it now. No move gains as much. */
     boolean allow(Move move) {
+        double margin = move == Move.REFERENCES ? FOR_A_SUM : 1;
         return !chosen.containsKey(Bound.LANCZOS_GFMC)
                 || move == Move.LONGER
                 || best.exact()
-                || (!move.addsBackflow() && affordsLanczosGfmc(move.cost(state)));
+                || (!move.addsBackflow() && affordsLanczosGfmc(margin * move.cost(state)));
     }
 
     /** The same at the pace that the move has shown. */
@@ -103,7 +112,9 @@ final class Bounds {
     /** Records the results, and returns the best rung as measured anew. */
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
         double each = SHARE * wholeSeconds;
-        double seconds = each * Math.max(0.5, Math.min(2, secondsLeft.getAsDouble() / seconds()));
+        boolean goesOn = takeSpareTime() && Double.isFinite(secondsLeft.getAsDouble());
+        double stretch = goesOn ? 1 : 2;
+        double seconds = each * Math.max(0.5, Math.min(stretch, secondsLeft.getAsDouble() / seconds()));
         boolean exact =
                 best.exact() || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
         InnerStep vmc = inner.apply("measure");
@@ -118,41 +129,45 @@ final class Bounds {
             }
         });
         InnerStep lowest = vmc;
-        String method = VMC;
+        Bound method = null;
         double rest = shares();
         for (Map.Entry<Bound, Double> entry : chosen.entrySet()) {
-            Bound bound = entry.getKey();
-            double left = entry.getValue() * Math.min(2 * wholeSeconds, secondsLeft.getAsDouble() / rest);
+            double left = entry.getValue() * Math.min(stretch * wholeSeconds, secondsLeft.getAsDouble() / rest);
             rest -= entry.getValue();
+            Bound bound = entry.getKey();
             InnerStep other = inner.apply(bound.step());
-            if (left > each / 2 && run(other, bound, left, context) && isLower(other, lowest)) {
+            Map<String, Object> options = bound.options(
+                    state, left, left / best.pace(), context.team().workers());
+            if (left > each / 2
+                    && attempt(other, bound, () -> other.run(bound.step(), options), context)
+                    && isLower(other, lowest)) {
                 lowest = other;
-                method = bound.word();
+                method = bound;
             }
         }
-        for (String warning : method.equals(VMC) ? List.<String>of() : lowest.warnings()) {
+        double spare = Math.min(wholeSeconds, secondsLeft.getAsDouble());
+        if (goesOn && method != null && spare > each) {
+            InnerStep first = lowest;
+            InnerStep longer = inner.apply(method.step());
+            lowest = attempt(longer, method, () -> longer.prolong(first, spare), context) ? longer : first;
+        }
+        for (String warning : method == null ? List.<String>of() : lowest.warnings()) {
             context.warn("best_energy: " + warning);
         }
         context.result("best_energy", lowest.number("energy"));
         context.result("best_energy_error", lowest.number("energy_error"));
-        context.result("best_method", method);
+        context.result("best_method", method == null ? VMC : method.word());
         VScore.report(context, "v_score", vmc.number("energy"), vmc.number("variance"));
-        if (method.equals(Bound.LANCZOS.word())) {
+        if (method == Bound.LANCZOS) {
             VScore.report(context, "best_v_score", lowest.number("energy"), lowest.number("variance"));
         }
         return best.measured(vmc.number("energy"), vmc.number("energy_error"), vmc.number("variance"));
     }
 
     /** Returns whether it gave an energy. */
-    private boolean run(InnerStep inner, Bound bound, double seconds, StepContext context) {
+    private static boolean attempt(InnerStep inner, Bound bound, Runnable run, StepContext context) {
         try {
-            inner.run(
-                    bound.step(),
-                    bound.options(
-                            state,
-                            seconds,
-                            seconds / best.pace(),
-                            context.team().workers()));
+            run.run();
         } catch (InputException | CalculationException e) {
             context.info(bound.word() + " is left out: " + e.getMessage());
             return false;

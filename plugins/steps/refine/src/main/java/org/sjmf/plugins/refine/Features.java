@@ -21,6 +21,7 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
  * @param terms how many references are evaluated at each determinant
  * @param spinPoints the points in beta of a rough projection on a singlet, or 0 if it has none such
  * @param translationTerms how many terms a projection on translations needs, with its ties
+ * @param pointTerms the same for the point group
  * @param groupIsOpen whether its symmetry group, if any, is of the ladder's own making, so that a move may replace it
  */
 record Features(
@@ -37,6 +38,7 @@ record Features(
         boolean spinFlip,
         boolean translations,
         int translationTerms,
+        int pointTerms,
         boolean groupIsOpen) {
     static Features of(TrialState state, Ladder ladder) {
         Projector projector = state.composition().projector();
@@ -55,19 +57,20 @@ record Features(
                 spin != null && spin.spin() == 0 && spin.gammas() == 1 ? spin.betas() : 0,
                 projector.spinFlip() != 0,
                 translations,
-                translationTerms(state),
+                terms(state, Symmetries.translations(state.hamiltonian())),
+                terms(state, Symmetries.pointGroup(state.hamiltonian())),
                 translations || projector.group().size() <= 1);
     }
 
-    private static int translationTerms(TrialState state) {
+    private static int terms(TrialState state, List<SignedPermutation> generators) {
         int m = state.hamiltonian().orbitals();
         Ties ties = state.composition().ties();
         Set<SignedPermutation> held = Set.copyOf(elements(m, ties.references() ? ties.generators() : List.of()));
-        List<SignedPermutation> all = elements(m, Symmetries.translations(state.hamiltonian()));
+        List<SignedPermutation> all = elements(m, generators);
         return all.size() / (int) all.stream().filter(held::contains).count();
     }
 
-    private static List<SignedPermutation> elements(int orbitals, List<SignedPermutation> generators) {
+    static List<SignedPermutation> elements(int orbitals, List<SignedPermutation> generators) {
         return SymmetryGroup.of(orbitals, 0, generators, Collections.nCopies(generators.size(), 1))
                 .elements();
     }
@@ -84,12 +87,6 @@ record Features(
 
     boolean takesBackflow() {
         return type.equals("ghf") && !backflow && !totalSpin;
-    }
-
-    /** The operations of the lattice's point group. */
-    int pointOperations() {
-        return elements(hamiltonian.orbitals(), Symmetries.pointGroup(hamiltonian))
-                .size();
     }
 
     double determinants() {

@@ -34,6 +34,9 @@ final class InnerStep implements StepContext {
     private @Nullable MeanField meanField;
     private @Nullable Wavefunction wavefunction;
     private Bundle restored = Bundle.EMPTY;
+    private Bundle saved = Bundle.EMPTY;
+    private String lastStep = "";
+    private Map<String, ?> lastOptions = Map.of();
     private double start;
 
     /** The outer time when it was last asked for: asking is collective, and showing progress is not. */
@@ -70,7 +73,17 @@ final class InnerStep implements StepContext {
         warnings.clear();
         start = began;
         restored = checkpoint;
+        lastStep = step;
+        lastOptions = options;
         outer.create(Step.class, step, options).run(this);
+    }
+
+    /** Goes on for so many seconds with the step that another has finished, and keeps its samples. */
+    void prolong(InnerStep other, double seconds) {
+        double spent = other.lastSeconds - other.start;
+        Map<String, Object> options = new HashMap<>(other.lastOptions);
+        options.put("max_seconds", spent + seconds);
+        resume(other.lastStep, options, outer.seconds() - spent, other.saved);
     }
 
     /** A result of the last step; NaN if it has no such number. */
@@ -200,5 +213,7 @@ final class InnerStep implements StepContext {
     }
 
     @Override
-    public void save(Bundle state) {}
+    public void save(Bundle state) {
+        saved = state;
+    }
 }

@@ -23,6 +23,9 @@ final class Ladder {
     /** A state is made richer only after so many samples for each parameter: the richer one would learn the same more slowly. */
     private static final double RIPE = 40;
 
+    /** After so many for each parameter, further samples gain little. */
+    private static final double SPENT = 1000;
+
     /** The fewest samples in which any move shows its gain. */
     private static final double LEAST_SAMPLES = 60_000;
 
@@ -99,6 +102,15 @@ final class Ladder {
             return Optional.of(Move.LONGER);
         }
         return best.or(() -> best().settled() ? Optional.empty() : Optional.of(Move.LONGER));
+    }
+
+    /** Whether the best state has been optimised, as it is now, for as long as that gains much. */
+    boolean isSpent(Features state) {
+        double samples = 0;
+        for (Rung rung : kept()) {
+            samples = (rung.move() == Move.LONGER ? samples : 0) + rung.seconds() / rung.pace();
+        }
+        return samples > SPENT * state.parameters();
     }
 
     /** Projections add no parameters, so the samples before them count too. */

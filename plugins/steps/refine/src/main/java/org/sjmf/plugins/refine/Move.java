@@ -98,10 +98,7 @@ enum Move {
                                 == state.hamiltonian().electrons().down();
             case SPIN_GRID -> state.spinPoints() > 0 && state.spinPoints() < spinPoints(state);
             case PFAFFIAN -> state.type().equals("ghf") && !state.backflow() && state.references() == 1;
-            case POINT_GROUP ->
-                state.groupIsOpen()
-                        && state.translations()
-                        && !Symmetries.pointGroup(state.hamiltonian()).isEmpty();
+            case POINT_GROUP -> state.groupIsOpen() && state.translations() && state.pointTerms() > 1;
             case REFERENCES, LONGER -> true;
         };
     }
@@ -131,7 +128,7 @@ enum Move {
             case TRANSLATIONS -> ofTerms(state, state.translationTerms());
             case BACKFLOW -> 1.5 + Math.pow(state.particles(), 3) / CUBED_PARTICLES;
             case LOCAL_BACKFLOW, PAIRED_BACKFLOW -> state.hasDoubles() ? 3 : 5;
-            case POINT_GROUP -> ofTerms(state, state.pointOperations());
+            case POINT_GROUP -> ofTerms(state, state.pointTerms());
             case SPIN_GRID -> ofTerms(state, (double) spinPoints(state) / Math.max(1, state.spinPoints()));
             case SPIN_FLIP, REFERENCES -> state.hasDoubles() ? 2 : ofTerms(state, 2);
             case SUM, PFAFFIAN -> 2;

@@ -45,10 +45,13 @@ final class Opening {
         List<Outcome> outcomes = new ArrayList<>();
         for (Start start : new LatticeStarts(hamiltonian).all()) {
             if (outcomes.isEmpty() || race.hasTime()) {
-                build(builder, start).flatMap(race::run).ifPresent(outcome -> {
-                    context.info("From " + start.name() + ", " + outcome.text());
-                    outcomes.add(outcome);
-                });
+                build(builder, start)
+                        .map(state -> PointTies.add(builder, start, state, race))
+                        .flatMap(race::run)
+                        .ifPresent(outcome -> {
+                            context.info("From " + start.name() + ", " + outcome.text());
+                            outcomes.add(outcome);
+                        });
             }
         }
         Comparator<Outcome> lower = Comparator.comparingDouble(Outcome::score);

@@ -172,6 +172,9 @@ final class Refinement {
             return false;
         }
         Move move = next.get();
+        if (move == Move.LONGER && limited && bounds.takeSpareTime() && ladder.isSpent(features)) {
+            return false;
+        }
         double brief = limited ? FIRST_SHARE * options.seconds() : FIRST_SECONDS;
         double wanted = move.projectsLattice(features) && !ladder.best().exact()
                 ? brief / 2

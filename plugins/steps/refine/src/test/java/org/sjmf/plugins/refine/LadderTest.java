@@ -39,6 +39,7 @@ class LadderTest {
                 spinFlip,
                 false,
                 1,
+                1,
                 true);
     }
 
@@ -128,6 +129,17 @@ class LadderTest {
         assertEquals(Optional.of(Move.SUM), next(state(4000, false, false), 1e4));
     }
 
+    /** A stage has 100,000 samples. */
+    @Test
+    void aStateIsSpentOnlyBySamplesSinceItsLastChange() {
+        add(Move.START, 0, true);
+        add(Move.SPIN_FLIP, 1e-3, true);
+        add(Move.REFERENCES, 0, false);
+        assertFalse(ladder.isSpent(state(150, false, true)));
+        add(Move.LONGER, 1e-3, true);
+        assertTrue(ladder.isSpent(state(150, false, true)));
+    }
+
     @Test
     void aLongChainGetsLocalBackflow() {
         int m = 50;
@@ -185,11 +197,14 @@ class LadderTest {
         // A second Lanczos step has 14%, and the last measurement 6%.
         assertEquals(48, ample.seconds(), 1e-9);
         assertTrue(ample.allow(Move.REFERENCES));
+        // A sum costs what the spin flip does, but must leave more time.
+        assertTrue(new Bounds(lattice, ladder.best(), 50).allow(Move.SPIN_FLIP));
+        assertFalse(new Bounds(lattice, ladder.best(), 50).allow(Move.REFERENCES));
         assertFalse(ample.allow(Move.BACKFLOW));
         // With backflow plain GFMC needs 1.7 s, and has 28% beside the last measurement's 6%.
         assertEquals(
                 5.1, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15).seconds(), 1e-9);
-        assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.REFERENCES));
+        assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.SPIN_FLIP));
 
         DoubleFunction<Rung> slower =
                 factor -> new Rung(Move.REFERENCES, "", -2, 1e-4, 0.01, 10, 20, factor * PACE, 1, true, false, false);
