@@ -17,6 +17,7 @@ from runs import Step
 
 # SJMF is given these shares of mVMC's time in turn, until one is enough.
 SHARES = (1 / 12, 1 / 6, 1 / 4, 1 / 2, 1)
+STRONG_U = 8
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,13 @@ class Job:
     cell: int
     start: dict[str, float]
     peer: dict[str, object]
-    spin_points: int
     boundary: str = "periodic"
     # Whether mVMC ends lower from its own random pairs than from these.
     random_start: bool = False
+
+    def lattice(self) -> Step:
+        shape = {"lattice": "square", "size": self.size, "boundary": ["periodic", self.boundary]}
+        return {"hubbard": shape | {"u": self.u, "electrons": [self.electrons // 2] * 2}}
 
     def keys(self, iterations: int) -> dict[str, object]:
         lattice = {"W": self.size, "L": self.size, "Wsub": self.cell, "Lsub": self.cell}
@@ -38,14 +42,17 @@ class Job:
         run = {"U": self.u, "ncond": self.electrons, "NSROptItrStep": iterations, "NSROptItrSmp": 1}
         return lattice | twist | run | self.peer
 
-    def beginning(self) -> list[Step]:
-        lattice = {"lattice": "square", "size": self.size, "boundary": ["periodic", self.boundary]}
+    def pairs(self) -> Step:
         state = {"type": "ubcs", "complex": False, "start": self.start, "total_spin": 0, "spin_grid": [2]}
-        ties = {"tie": {"cell": [self.cell] * 2}} if self.cell < self.size else {}
-        return [
-            {"hubbard": lattice | {"u": self.u, "electrons": [self.electrons // 2] * 2}},
-            {"wavefunction": state | ties},
-        ]
+        return {"wavefunction": state | ({"tie": {"cell": [self.cell] * 2}} if self.cell < self.size else {})}
+
+    def states(self) -> tuple[Step, Step]:
+        """A cheap state of ours, which makes most of the way, and what is then added. Strong coupling gets backflow."""
+        if self.u < STRONG_U:
+            symmetry = {"translations": True, "momentum": [0, 0]}
+            return self.pairs(), {"symmetry": symmetry, "total_spin": 0, "spin_grid": [4]}
+        uniform = {"type": "ubcs", "complex": False, "start": {"d_wave": 0.3}, "tie": {"cell": [1, 1]}}
+        return {"wavefunction": uniform}, {"backflow": {"type": "local", "tied": True, "neighbours": 12}}
 
 
 JOBS = {
@@ -56,7 +63,6 @@ JOBS = {
         4,
         {"antiferromagnet": 0.3, "d_wave": 0.3},
         {"NSPGaussLeg": 3, "NMPTrans": 16, "NVMCSample": 500},
-        3,
         random_start=True,
     ),
     "6x6": Job(
@@ -66,30 +72,30 @@ JOBS = {
         2,
         {"antiferromagnet": 0.5, "d_wave": 0.1},
         {"NSPGaussLeg": 8, "NMPTrans": -4, "NVMCSample": 200},
-        4,
         "antiperiodic",
     ),
     "8x8": Job(
-        8, 8, 56, 2, {"antiferromagnet": 0.5, "d_wave": 0.3}, {"NSPGaussLeg": 8, "NMPTrans": 4, "NVMCSample": 200}, 4
+        8, 8, 56, 2, {"antiferromagnet": 0.5, "d_wave": 0.3}, {"NSPGaussLeg": 8, "NMPTrans": 4, "NVMCSample": 200}
     ),
 }
 
 
 def starting_pairs(job: Job) -> NDArray[np.float64]:
-    """Those that SJMF starts from."""
+    """The job's ordered start, for mVMC."""
     with tempfile.TemporaryDirectory() as folder:
-        runs.run(job.beginning(), keep=Path(folder))
+        runs.run([job.lattice(), job.pairs()], keep=Path(folder))
         return np.asarray(np.load(Path(folder, "wavefunction", "wavefunction.npz"))["pairing"])
 
 
 def own(job: Job, seconds: float, error: float, seed: int) -> tuple[Step, float]:
-    """The final energy, and the seconds up to the state. Most of the way is made before the dear projections."""
-    projected = {"keep": True, "symmetry": {"translations": True, "momentum": [0, 0]}}
+    """The final energy, and the seconds up to the state."""
+    cheap, added = job.states()
     steps = [
-        *job.beginning(),
-        {"optimize": {"id": "plain", "max_seconds": seconds / 3}},
-        {"wavefunction": projected | {"id": "projected", "total_spin": 0, "spin_grid": [job.spin_points]}},
-        {"optimize": {"max_seconds": 2 * seconds / 3}},
+        job.lattice(),
+        cheap,
+        {"optimize": {"id": "cheap", "max_seconds": seconds / 4}},
+        {"wavefunction": added | {"id": "richer", "keep": True}},
+        {"optimize": {"max_seconds": 3 * seconds / 4}},
         {"measure": {"target_error": error}},
     ]
     results = runs.run(steps, seed=seed)
