@@ -13,6 +13,7 @@ import org.sjmf.api.Bundle;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.collective.PairClasses;
 import org.sjmf.platform.files.Npz;
 import org.sjmf.testkit.BruteForce;
 import org.sjmf.testkit.RandomSystems;
@@ -121,8 +122,21 @@ final class SmallSystem {
                         hp, d, cp, d.mult(hp), d.mult(d), d.mult(cp), hp.mult(hp), hp.mult(cp), cp.mult(hp))
                 .map(operator -> operator.mult(start))
                 .reduce(start, SimpleMatrix::concatColumns);
-        SimpleMatrix basis = terms.svd(true).getU();
+        PairClasses classes = new PairClasses(hamiltonian);
+        for (int kind = 2; kind < 18; kind++) {
+            terms = terms.concatColumns(start.elementMult(new SimpleMatrix(pairCounts(classes, kind))));
+        }
+        var svd = terms.svd(true);
+        SimpleMatrix basis = svd.getU().cols(0, svd.rank());
         return lowestEigenvalue(basis.transpose().mult(h).mult(basis));
+    }
+
+    private double[] pairCounts(PairClasses classes, int kind) {
+        return brute.vector((int[] n) -> Arrays.stream(n)
+                .mapToLong(p -> Arrays.stream(n)
+                        .filter(q -> q < p && classes.ofSpinOrbitals(p, q) == kind)
+                        .count())
+                .sum());
     }
 
     /** The matrix of ten Haaf and others: elements of the wrong sign move to the diagonal. */

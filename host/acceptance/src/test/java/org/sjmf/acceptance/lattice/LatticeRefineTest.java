@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sjmf.acceptance.Harness;
@@ -27,6 +29,19 @@ class LatticeRefineTest {
         assertEquals(
                 1 + 4,
                 Files.readAllLines(folder.resolve("run/refine/sectors.csv")).size());
+    }
+
+    /** The first operation is tried however little time there is. */
+    @Test
+    void anAntiferromagnetIsTiedByItsMirrors() {
+        Harness.Outcome outcome = Harness.attempt(
+                folder,
+                "steps: [hubbard: {lattice: square, size: [6, 4], u: 4, boundary: [periodic, antiperiodic]}, refine: {max_seconds: 2}]");
+        assertEquals(0, outcome.status(), outcome.err());
+        Matcher cut = Pattern.compile("antiferromagnet with d-wave pairs from (\\d+) to (\\d+)")
+                .matcher(outcome.out() + outcome.err());
+        assertTrue(cut.find(), outcome.out() + outcome.err());
+        assertTrue(Integer.parseInt(cut.group(2)) < Integer.parseInt(cut.group(1)), cut.group());
     }
 
     /** The first start is tried however little time there is. */

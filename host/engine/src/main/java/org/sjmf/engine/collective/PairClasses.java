@@ -10,7 +10,7 @@ import org.sjmf.api.system.Hamiltonian;
  * Sorts pairs of orbitals into classes that lie alike: by the number of bonds between them, and then by the number of
  * shortest paths, which tells a lattice's diagonals from its rows. The nearest classes come first.
  */
-final class PairClasses {
+public final class PairClasses {
     /** The last class takes all pairs that are further apart. */
     private static final int MOST = 32;
     /** Two orbitals are bonded if their hopping is at least this share of the largest that either has. */
@@ -20,7 +20,7 @@ final class PairClasses {
     private final int[] classOf;
     private final int count;
 
-    PairClasses(Hamiltonian hamiltonian) {
+    public PairClasses(Hamiltonian hamiltonian) {
         orbitals = hamiltonian.orbitals();
         int[][] bonds = bonds(hamiltonian);
         long[] keys = IntStream.range(0, orbitals)
@@ -39,7 +39,7 @@ final class PairClasses {
     }
 
     /** Each class of orbitals gives two of spin orbitals: an even one for equal spins, and the next for opposite. */
-    int ofSpinOrbitals(int p, int q) {
+    public int ofSpinOrbitals(int p, int q) {
         return 2 * classOf[p % orbitals * orbitals + q % orbitals] + (p / orbitals == q / orbitals ? 0 : 1);
     }
 

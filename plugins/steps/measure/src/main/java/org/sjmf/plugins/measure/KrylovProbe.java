@@ -16,7 +16,8 @@ import org.sjmf.statistics.Estimate;
 
 /**
  * Measures the energy after a second Lanczos step on a lattice. Each bin of samples takes the lowest state that the other bins
- * find among the {@link KrylovTerms}. No sample helps to choose its own state, so the mean is an upper bound. The chains hold
+ * find among the {@link KrylovTerms}. No sample helps to choose its own state, so the mean errs only upwards.
+ * The chains hold
  * the local energy of psi, and tell whether the run is long enough.
  */
 final class KrylovProbe implements Probe {
@@ -105,10 +106,13 @@ final class KrylovProbe implements Probe {
         double norm = Arrays.stream(norms).sum();
         double mean = Arrays.stream(sums).sum() / norm;
         Matrices.add(sums, -mean, norms);
-        double error = Matrices.norm(sums) / norm * Math.sqrt(parts.size() / (parts.size() - 1.0));
+        double noise = Matrices.norm(sums) / norm * Math.sqrt(parts.size() / (parts.size() - 1.0));
+        // A fitted state lies as far above the best on new samples as it lies below it on its own.
+        KrylovSums.State fitted = all.lowest();
+        double misfit = (mean - all.energy(fitted) / all.norm(fitted)) / 2;
         Estimate own = new Estimate(
-                origin.energy() + mean,
-                error,
+                origin.energy() + mean - misfit,
+                Math.hypot(noise, misfit),
                 psi.variance(),
                 psi.samples(),
                 psi.autocorrelationTime(),

@@ -5,6 +5,7 @@ import static org.sjmf.plugins.measure.KrylovTerms.NODE;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sjmf.api.wavefunction.Walker;
+import org.sjmf.engine.collective.PairClasses;
 import org.sjmf.engine.energy.Hops;
 import org.sjmf.engine.state.HoppingWalker;
 import org.sjmf.linalg.Matrices;
@@ -21,6 +22,7 @@ final class KrylovWalker {
     private static final double RATIO_FLOOR = 0.1;
 
     private final Walker scout;
+    private final PairClasses classes;
 
     /** The chance of each open hop. */
     private final double chance;
@@ -33,6 +35,7 @@ final class KrylovWalker {
 
     KrylovWalker(Walker scout) {
         this.scout = scout;
+        classes = new PairClasses(scout.wavefunction().hamiltonian());
         // A bond has two elements, and at most one open hop for each spin.
         int m = scout.wavefunction().hamiltonian().orbitals();
         double[] h = scout.wavefunction().hamiltonian().oneBody();
@@ -56,7 +59,7 @@ final class KrylovWalker {
         }
         Hops hops = ((HoppingWalker) scout).hops();
         double diagonal = scout.diagonalEnergy();
-        KrylovTerms terms = KrylovTerms.of(hops, diagonal, origin);
+        KrylovTerms terms = KrylovTerms.of(scout, hops, classes, origin);
         double density = 1;
         double total = 0;
         for (int hop = 0; hop < hops.count(); hop++) {
@@ -69,7 +72,7 @@ final class KrylovWalker {
             int hop = pick(hops, total * random.nextDouble());
             double factor = hops.element(hop) * hops.ratio(hop) * total / importance(hops, hop);
             scout.move(hops.from(hop), hops.to(hop));
-            KrylovTerms next = KrylovTerms.of(((HoppingWalker) scout).hops(), scout.diagonalEnergy(), origin);
+            KrylovTerms next = KrylovTerms.of(scout, ((HoppingWalker) scout).hops(), classes, origin);
             Matrices.add(images, factor, next.values());
         }
         return new Sample(1 / density, terms, images);

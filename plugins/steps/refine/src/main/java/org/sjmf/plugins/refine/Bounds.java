@@ -33,8 +33,8 @@ final class Bounds {
 
     private static final double AT_THE_END = 0.5;
 
-    /** A sum hardly lowers it, and so must leave so many times the least. */
-    private static final double FOR_A_SUM = 4;
+    /** Beyond a small lattice, a sum or the point group lowers it by less than its noise, and must leave so many times the least. */
+    private static final double FOR_A_SMALL_GAIN = 4;
 
     /** With backflow, an exact sum takes every ratio, where a sample takes about one in so many. */
     private static final double ALL_RATIOS = 5;
@@ -89,7 +89,10 @@ final class Bounds {
 
     /** Whether a move leaves time for GFMC after a Lanczos step, if there is time for it now. No move gains as much. */
     boolean allow(Move move) {
-        double margin = move == Move.REFERENCES ? FOR_A_SUM : 1;
+        double margin = (move == Move.REFERENCES || move == Move.POINT_GROUP)
+                        && state.hamiltonian().orbitals() > LatticeStarts.MOST_FREE_SITES
+                ? FOR_A_SMALL_GAIN
+                : 1;
         return !chosen.containsKey(Bound.LANCZOS_GFMC)
                 || move == Move.LONGER
                 || best.exact()

@@ -46,7 +46,7 @@ final class Opening {
         for (Start start : new LatticeStarts(hamiltonian).all()) {
             if (outcomes.isEmpty() || race.hasTime()) {
                 build(builder, start)
-                        .map(state -> PointTies.add(builder, start, state, race))
+                        .map(state -> PointTies.add(context, builder, start, state, race))
                         .flatMap(race::run)
                         .ifPresent(outcome -> {
                             context.info("From " + start.name() + ", " + outcome.text());

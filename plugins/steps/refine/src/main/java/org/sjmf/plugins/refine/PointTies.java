@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sjmf.api.step.StepContext;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.hamiltonian.symmetry.Symmetries;
@@ -17,7 +18,7 @@ final class PointTies {
     private PointTies() {}
 
     /** The state of a start, with as many such ties as the race has time to find. */
-    static TrialState add(InnerStep builder, Start start, TrialState state, Race race) {
+    static TrialState add(StepContext context, InnerStep builder, Start start, TrialState state, Race race) {
         if (!start.options().containsKey("total_spin") || !(start.options().get("tie") instanceof Map<?, ?> tie)) {
             return state;
         }
@@ -25,7 +26,7 @@ final class PointTies {
         TrialState tied = state;
         List<SignedPermutation> held = new ArrayList<>();
         for (SignedPermutation operation : Features.elements(m, Symmetries.pointGroup(state.hamiltonian()))) {
-            if (Features.elements(m, held).contains(operation) || !race.hasTime()) {
+            if (Features.elements(m, held).contains(operation)) {
                 continue;
             }
             Map<Object, Object> wider = new HashMap<>(tie);
@@ -42,6 +43,13 @@ final class PointTies {
                 held.add(operation);
                 tied = next.get();
             }
+            if (!race.hasTime()) {
+                break;
+            }
+        }
+        if (!held.isEmpty()) {
+            context.info("Point operations cut the parameters of " + start.name() + " from " + state.parameterCount()
+                    + " to " + tied.parameterCount());
         }
         return tied;
     }

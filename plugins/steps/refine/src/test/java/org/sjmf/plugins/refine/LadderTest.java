@@ -197,14 +197,16 @@ class LadderTest {
         // A second Lanczos step has 14%, and the last measurement 6%.
         assertEquals(48, ample.seconds(), 1e-9);
         assertTrue(ample.allow(Move.REFERENCES));
-        // A sum costs what the spin flip does, but must leave more time.
-        assertTrue(new Bounds(lattice, ladder.best(), 50).allow(Move.SPIN_FLIP));
-        assertFalse(new Bounds(lattice, ladder.best(), 50).allow(Move.REFERENCES));
+        // A sum costs what the spin flip does, but on a large lattice must leave more time.
+        Features large = state(RandomSystems.hoppingHamiltonian(24, 12, 12, 1), 100, false, false);
+        assertTrue(new Bounds(lattice, ladder.best(), 50).allow(Move.REFERENCES));
+        assertTrue(new Bounds(large, ladder.best(), 50).allow(Move.SPIN_FLIP));
+        assertFalse(new Bounds(large, ladder.best(), 50).allow(Move.REFERENCES));
         assertFalse(ample.allow(Move.BACKFLOW));
         // With backflow plain GFMC needs 1.7 s, and has 28% beside the last measurement's 6%.
         assertEquals(
                 5.1, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15).seconds(), 1e-9);
-        assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.SPIN_FLIP));
+        assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.REFERENCES));
 
         DoubleFunction<Rung> slower =
                 factor -> new Rung(Move.REFERENCES, "", -2, 1e-4, 0.01, 10, 20, factor * PACE, 1, true, false, false);

@@ -16,8 +16,8 @@ import org.sjmf.platform.files.Npz;
 record TieChoice(StepContext context, @Nullable Tie asked) {
     private static final int SAMPLES = 100;
 
-    /** A squared overlap above this is that of the same state. */
-    private static final double SAME = 1 - 1e-9;
+    /** A squared overlap above this is that of the same order: only the weak fields that settle a start's nodes are lost. */
+    private static final double SAME = 0.995;
 
     /** The origin with the ties that were asked for, or else with these. */
     Origin tied(Origin origin, Ties otherwise) {
