@@ -16,9 +16,8 @@ import org.sjmf.statistics.Estimate;
 
 /**
  * Measures the energy after a second Lanczos step on a lattice. Each bin of samples takes the lowest state that the other bins
- * find among the {@link KrylovTerms}. No sample helps to choose its own state, so the mean errs only upwards.
- * The chains hold
- * the local energy of psi, and tell whether the run is long enough.
+ * find among the {@link KrylovTerms}, which shows how much the fit flatters itself. The chains hold the local energy of psi,
+ * and tell whether the run is long enough.
  */
 final class KrylovProbe implements Probe {
     /** The pairs of hops, twice, beside a plain sample. */

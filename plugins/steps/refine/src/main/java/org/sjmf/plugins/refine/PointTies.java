@@ -13,13 +13,17 @@ import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.hamiltonian.symmetry.Symmetries;
 import org.sjmf.plugins.refine.LatticeStarts.Start;
 
-/** Ties singlet pairs by the point operations that their order keeps. That gains what a projection on those does, with no terms. */
+/** Ties singlet pairs by the point operations that their order keeps. That gains about what a projection on those does, with no terms. */
 final class PointTies {
     private PointTies() {}
 
     /** The state of a start, with as many such ties as the race has time to find. */
     static TrialState add(StepContext context, InnerStep builder, Start start, TrialState state, Race race) {
         if (!start.options().containsKey("total_spin") || !(start.options().get("tie") instanceof Map<?, ?> tie)) {
+            return state;
+        }
+        // With no field the order has yet to form, and ties could forbid it.
+        if (!(start.options().get("start") instanceof Map<?, ?> order) || !order.containsKey("antiferromagnet")) {
             return state;
         }
         int m = state.hamiltonian().orbitals();
