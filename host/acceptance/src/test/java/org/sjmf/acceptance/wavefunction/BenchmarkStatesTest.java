@@ -21,7 +21,8 @@ class BenchmarkStatesTest {
     @ParameterizedTest
     @CsvSource({
         "h10, metropolis, 100000, -5.42351, 0.00003",
-        "h20, ctmc, 30000, -10.8171, 0.0002",
+        // A shorter walk seldom visits the rare determinants that hold half of this state's variance.
+        "h20, ctmc, 400000, -10.8171, 0.0002",
         "h50, metropolis, 10000, -27.0013, 0.0004",
         "n2, metropolis, 30000, -109.0204, 0.0003",
         "n2, ctmc, 40000, -109.0204, 0.0003",

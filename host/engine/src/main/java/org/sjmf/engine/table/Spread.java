@@ -1,7 +1,5 @@
 package org.sjmf.engine.table;
 
-import java.util.Arrays;
-
 /** Work space that holds one table in the {@link BlockOrder}, as the block kernels read it. */
 final class Spread {
     final BlockOrder order;
@@ -17,6 +15,7 @@ final class Spread {
 
     final int[] targets;
     final double[] factors;
+    private final double[] zeros;
     double rootRe;
     double rootIm;
 
@@ -28,6 +27,7 @@ final class Spread {
         slotPlaces = new int[spinOrbitals];
         slotFactors = new double[spinOrbitals];
         row = new double[2 * stride];
+        zeros = new double[2 * stride];
         targets = new int[stride];
         factors = new double[stride];
     }
@@ -51,6 +51,7 @@ final class Spread {
     }
 
     void clearRow(int p) {
-        Arrays.fill(ratios, 2 * stride * p, 2 * stride * (p + 1), 0);
+        // On so short a row, a copy beats the loop that Arrays.fill becomes.
+        System.arraycopy(zeros, 0, ratios, 2 * stride * p, zeros.length);
     }
 }

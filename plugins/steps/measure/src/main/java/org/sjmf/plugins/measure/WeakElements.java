@@ -59,17 +59,29 @@ record WeakElements(double threshold, double mean) {
             }
             double w = weight * weight;
             double[] parts = new double[ALL + 1];
+            int[] counts = new int[ALL + 1];
+            // A connection goes to the last level that holds it, and then the levels are summed up.
             walker.forEachConnection((i, a, j, b, element, ratio) -> {
-                for (int level = 0; level < ALL && Math.abs(element) <= THRESHOLDS[level]; level++) {
-                    parts[level] += element * ratio;
-                    values[3 * level + 2] += w;
+                int level = ALL - 1;
+                while (level >= 0 && Math.abs(element) > THRESHOLDS[level]) {
+                    level--;
                 }
-                values[3 * ALL + 2] += w;
+                parts[ALL] += element * ratio;
+                counts[ALL]++;
+                if (level >= 0) {
+                    parts[level] += element * ratio;
+                    counts[level]++;
+                }
             });
-            parts[ALL] = walker.localEnergy();
+            for (int level = ALL - 2; level >= 0; level--) {
+                parts[level] += parts[level + 1];
+                counts[level] += counts[level + 1];
+            }
+            parts[ALL] += walker.diagonalEnergy();
             for (int level = 0; level <= ALL; level++) {
                 values[3 * level] += w * parts[level];
                 values[3 * level + 1] += w * parts[level] * parts[level];
+                values[3 * level + 2] += w * counts[level];
             }
             values[values.length - 1] += w;
         }
