@@ -11,6 +11,7 @@ import org.sjmf.linalg.kernel.Kernels;
 final class Pivots {
     private final int rows;
     private final double[] left;
+    private final double[] factors = new double[4];
     private final ComplexTable one;
     private final ComplexTable two;
 
@@ -27,9 +28,11 @@ final class Pivots {
         double x = table.re(e, h) * norm;
         double y = -table.im(e, h) * norm;
         gather(table, h, 0, 2);
-        for (int c = 0; c < table.panels * LANES; c += LANES) {
-            Kernels.BEST.multiply(x, y, data, table.at(e, c), one.data, one.at(0, c));
-        }
+        factors[0] = x;
+        factors[1] = y;
+        factors[2] = 0;
+        factors[3] = 0;
+        combine(table, e, e, one, 0);
         // With the extra 1 here and in the pivot's own row, one update writes the new row and column too.
         one.set(0, h, 1 + x, y);
         left[2 * e] -= 1;
@@ -71,15 +74,24 @@ final class Pivots {
 
     /** Row {@code into} of the right-hand factor: (T[f,g] T[e,:] - T[e,g] T[f,:]) (x + iy). */
     private void combineRows(ComplexTable table, int e, int f, int g, int into, double x, double y) {
-        double ownRe = table.re(f, g) * x - table.im(f, g) * y;
-        double ownIm = table.re(f, g) * y + table.im(f, g) * x;
-        double otherRe = table.im(e, g) * y - table.re(e, g) * x;
-        double otherIm = -table.re(e, g) * y - table.im(e, g) * x;
-        for (int c = 0; c < table.panels * LANES; c += LANES) {
-            Kernels.BEST.multiply(ownRe, ownIm, table.data, table.at(e, c), two.data, two.at(into, c));
-            Kernels.BEST.multiplyAdd(
-                    otherRe, otherIm, table.data, table.at(f, c), two.data, two.at(into, c), 2 * Kernels.LANES);
-        }
+        factors[0] = table.re(f, g) * x - table.im(f, g) * y;
+        factors[1] = table.re(f, g) * y + table.im(f, g) * x;
+        factors[2] = table.im(e, g) * y - table.re(e, g) * x;
+        factors[3] = -table.re(e, g) * y - table.im(e, g) * x;
+        combine(table, e, f, two, into);
+    }
+
+    private void combine(ComplexTable table, int e, int f, ComplexTable to, int row) {
+        Kernels.BEST.combine(
+                factors,
+                table.data,
+                table.at(e, 0),
+                table.at(f, 0),
+                table.panelSize,
+                table.panels,
+                to.data,
+                to.at(row, 0),
+                to.panelSize);
     }
 
     private void setProduct(int row, int column, int plus, double re, double im, double x, double y) {

@@ -14,6 +14,18 @@ public interface Kernels {
     /** Sets one cell to re + i im times another. */
     void multiply(double re, double im, double[] from, int fromAt, double[] to, int toAt);
 
+    /** Sets a row of cells to the sum of two rows of the table, each times its complex factor. The steps lead from cell to cell. */
+    void combine(
+            double[] factors,
+            double[] table,
+            int first,
+            int second,
+            int step,
+            int cells,
+            double[] to,
+            int toAt,
+            int toStep);
+
     /** Adds re + i im times one run of cells, of so many values, to another. */
     void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt, int length);
 

@@ -13,6 +13,23 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void combine(
+            double[] factors,
+            double[] table,
+            int first,
+            int second,
+            int step,
+            int cells,
+            double[] to,
+            int toAt,
+            int toStep) {
+        for (int c = 0; c < cells; c++) {
+            multiply(factors[0], factors[1], table, first + c * step, to, toAt + c * toStep);
+            multiplyAdd(factors[2], factors[3], table, second + c * step, to, toAt + c * toStep, 2 * LANES);
+        }
+    }
+
+    @Override
     public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt, int length) {
         for (int k = 0; k < length; k += 2 * LANES) {
             subtract(to, toAt + k, -re, -im, from, fromAt + k);

@@ -21,6 +21,32 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void combine(
+            double[] factors,
+            double[] table,
+            int first,
+            int second,
+            int step,
+            int cells,
+            double[] to,
+            int toAt,
+            int toStep) {
+        DoubleVector a = DoubleVector.broadcast(SPECIES, factors[0]);
+        DoubleVector b = DoubleVector.broadcast(SPECIES, factors[1]);
+        DoubleVector p = DoubleVector.broadcast(SPECIES, factors[2]);
+        DoubleVector q = DoubleVector.broadcast(SPECIES, factors[3]);
+        DoubleVector minusQ = q.neg();
+        for (int c = 0; c < cells; c++) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, table, first + c * step);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, table, first + c * step + L);
+            DoubleVector u = DoubleVector.fromArray(SPECIES, table, second + c * step);
+            DoubleVector v = DoubleVector.fromArray(SPECIES, table, second + c * step + L);
+            v.fma(minusQ, u.fma(p, x.mul(a).sub(y.mul(b)))).intoArray(to, toAt + c * toStep);
+            v.fma(p, u.fma(q, x.mul(b).add(y.mul(a)))).intoArray(to, toAt + c * toStep + L);
+        }
+    }
+
+    @Override
     public void multiplyAdd(double re, double im, double[] from, int fromAt, double[] to, int toAt, int length) {
         DoubleVector a = DoubleVector.broadcast(SPECIES, re);
         DoubleVector b = DoubleVector.broadcast(SPECIES, im);

@@ -32,6 +32,7 @@ class KernelsTest {
         agree((kernels, out) -> kernels.subtractRank2(out, 3, size, x, y, 5));
         agree((kernels, out) -> kernels.multiply(0.3, -0.7, x, size, out, 2));
         agree((kernels, out) -> kernels.multiplyAdd(0.3, -0.7, x, size, out, 2, 2 * LANES * size));
+        agree((kernels, out) -> kernels.combine(y, x, 1, size, 3 * LANES, size, out, 2, 2 * LANES));
         agree((kernels, out) -> kernels.unpack(0.3, -0.7, x, 1, 3 * LANES, size, y, out));
         agree((kernels, out) -> kernels.addScaled(-2, Arrays.copyOf(x, 3 * size), out, 4));
         agree((kernels, out) -> {

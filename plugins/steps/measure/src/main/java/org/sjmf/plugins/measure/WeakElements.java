@@ -17,7 +17,7 @@ record WeakElements(double threshold, double mean) {
     static final WeakElements NONE = new WeakElements(0, 0);
 
     private static final double[] THRESHOLDS = {1e-2, 5e-3, 2e-3, 1e-3, 5e-4, 2e-4, 1e-4, 3e-5};
-    private static final int PILOT_SAMPLES = 200;
+    private static final int PILOT_SAMPLES = 128;
 
     /** The variance may grow by this fraction. */
     private static final double MOST_NOISE = 0.08;
