@@ -173,7 +173,7 @@ public final class Matrices {
         int n = overlap.length;
         double[][] basis = identity(n);
         for (int k = 0; k < n; k++) {
-            double[] image = multiply(basis, overlap)[k];
+            double[] image = multiply(new double[][] {basis[k]}, overlap)[0];
             double norm = dot(image, basis[k]);
             double scale =
                     norm > DEPENDENT * Math.max(overlap[k][k], DEPENDENT * overlap[0][0]) ? 1 / Math.sqrt(norm) : 0;

@@ -8,8 +8,8 @@ import org.sjmf.engine.jastrow.JastrowField;
 import org.sjmf.engine.table.BlockOrder;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.linalg.kernel.BlockCode;
+import org.sjmf.linalg.kernel.BlockKernels;
 import org.sjmf.linalg.kernel.BlockOffsets;
-import org.sjmf.linalg.kernel.Kernels;
 
 /**
  * Sums the off-diagonal part of a local energy with quick estimates of all ratios, and corrects that by the true ratios
@@ -111,7 +111,7 @@ final class ConnectionSample {
             }
         }
         Arrays.fill(importances, 0, rows(work) * LANES, 0);
-        return Kernels.BEST.sumAndWeigh(
+        return BlockKernels.BEST.sumAndWeigh(
                 floors, offsets, folded, work.active, work.blocks, estimates.doubles, importances, rows(work));
     }
 

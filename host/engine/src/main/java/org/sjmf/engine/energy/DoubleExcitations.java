@@ -9,7 +9,6 @@ import org.sjmf.api.system.TwoBodyIntegrals;
 import org.sjmf.api.wavefunction.Sector;
 import org.sjmf.engine.jastrow.PairFactors;
 import org.sjmf.engine.table.BlockOrder;
-import org.sjmf.engine.table.Occupation;
 import org.sjmf.linalg.kernel.BlockCode;
 import org.sjmf.linalg.kernel.BlockOffsets;
 import org.sjmf.platform.machine.Memory;
@@ -21,10 +20,7 @@ import org.sjmf.platform.machine.Memory;
 final class DoubleExcitations {
     private final int m;
     private final BlockOrder order;
-    private final int[] firstGroup;
-    private final int[] groupTarget;
-    private final int[] firstBlock;
-    private final char[] blockSource;
+    private final ActiveBlocks active;
     private final BlockOffsets offsets;
     private long[] codes = new long[16];
     private double[] elements = new double[16 * LANES];
@@ -38,9 +34,8 @@ final class DoubleExcitations {
         PairIntegrals pairs = new PairIntegrals(hamiltonian.twoBody(), epsilon / 2);
         double[] direct = new double[m * m];
         double[] row = new double[m];
-        IntStream.Builder targets = IntStream.builder();
         IntStream.Builder starts = IntStream.builder();
-        firstGroup = new int[2 * m + 1];
+        int[] firstGroup = new int[2 * m + 1];
         for (int i = 0; i < 2 * m; i++) {
             firstGroup[i + 1] = firstGroup[i];
             for (int a = i / m * m; a < (i / m + 1) * m; a++) {
@@ -54,21 +49,16 @@ final class DoubleExcitations {
                     }
                 }
                 if (size > start) {
-                    targets.add(a);
                     starts.add(start);
                     firstGroup[i + 1]++;
                 }
             }
         }
-        groupTarget = targets.build().toArray();
-        firstBlock = starts.add(size).build().toArray();
         codes = Arrays.copyOf(codes, size);
         elements = Arrays.copyOf(elements, size * LANES);
         offsets = new BlockOffsets(codes, 2 * m);
-        blockSource = new char[size];
-        for (int k = 0; k < size; k++) {
-            blockSource[k] = (char) order.orbitalAt(BlockCode.j(codes[k]));
-        }
+        active = new ActiveBlocks(
+                order, codes, firstGroup, starts.add(size).build().toArray());
     }
 
     /** The screened elements for every b, by its place. */
@@ -131,8 +121,8 @@ final class DoubleExcitations {
         return order.excitation(codes[block], lane);
     }
 
-    int groups() {
-        return groupTarget.length;
+    ActiveBlocks active() {
+        return active;
     }
 
     long[] codes() {
@@ -159,26 +149,5 @@ final class DoubleExcitations {
             }
         }
         return folded;
-    }
-
-    /** Lists the blocks with i and j occupied and a empty, without a branch on any of them, and returns their number. */
-    int list(Occupation occupation, int[] groups, int[] active) {
-        int groupCount = 0;
-        for (int e = 0; e < occupation.electrons(); e++) {
-            int i = occupation.orbitalIn(e);
-            for (int group = firstGroup[i]; group < firstGroup[i + 1]; group++) {
-                groups[groupCount] = group;
-                groupCount += 1 - occupation.filled(groupTarget[group]);
-            }
-        }
-        int count = 0;
-        for (int n = 0; n < groupCount; n++) {
-            int end = firstBlock[groups[n] + 1];
-            for (int block = firstBlock[groups[n]]; block < end; block++) {
-                active[count] = block;
-                count += occupation.filled(blockSource[block]);
-            }
-        }
-        return count;
     }
 }

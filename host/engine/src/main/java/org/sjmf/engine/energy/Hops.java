@@ -50,10 +50,11 @@ public final class Hops {
 
     Hops(HoppingModel model) {
         this.model = model;
-        int most = Arrays.stream(model.neighbours).mapToInt(row -> row.length).sum() / 2;
+        int most = Arrays.stream(model.neighbours).mapToInt(row -> row.length).sum() / 2 + 1;
         int chains = Arrays.stream(model.neighbours)
-                .mapToInt(row -> row.length * row.length)
-                .sum();
+                        .mapToInt(row -> row.length * row.length)
+                        .sum()
+                + 1;
         from = new int[most];
         to = new int[most];
         elements = new double[most];
@@ -106,7 +107,7 @@ public final class Hops {
         return diagonal + rises[hop];
     }
 
-    /** ([H, D] psi)(m), where D is the diagonal of H. */
+    /** ([H, D] psi)(m), where D is the diagonal of H; NaN unless commutators were asked for. */
     public double commutator(int hop) {
         return commutators[hop];
     }
@@ -131,7 +132,8 @@ public final class Hops {
             Ratios reference,
             JastrowField jastrow,
             SingleExcitations.Fock fock,
-            double diagonal) {
+            double diagonal,
+            boolean withCommutators) {
         list(occupation);
         reference.beginPairs(pairs, count);
         reference.singles(from, to, count, ratios);
@@ -144,13 +146,17 @@ public final class Hops {
             energy += elements[x] * ratios[x];
             rises[x] = rise(fock, from[x], to[x]);
             images[x] = 0;
-            commutators[x] = 0;
+            commutators[x] = withCommutators ? 0 : Double.NaN;
         }
         for (int first = 0, end; first < count; first = end) {
             end = pairs.endOfChunk(first, count);
             double[] found = reference.pairs(pairs, first, end);
             for (int x = first, at = 0; x < end; at += x++) {
-                addPairs(x, found, at, jastrow);
+                jastrow.changes(from[x], to[x], change, inverseChange);
+                addImages(x, found, at);
+                if (withCommutators) {
+                    addCommutators(x, found, at);
+                }
             }
         }
         for (int x = 0; x < count; x++) {
@@ -158,30 +164,50 @@ public final class Hops {
             images[x] = factors[x] * images[x] + diagonal(x) * ratios[x] + elements[x];
             commutators[x] = factors[x] * commutators[x] - elements[x] * rises[x];
         }
-        addChains(occupation, reference, jastrow, fock);
+        int chains = listChains(occupation);
+        reference.singles(chainFrom, chainTo, chains, chainRatios);
+        jastrow.scale(chainFrom, chainTo, chains, chainRatios);
+        for (int k = 0; k < chains; k++) {
+            double term = chainElements[k] * chainRatios[k];
+            images[chainHop[k]] += term;
+            if (withCommutators) {
+                commutators[chainHop[k]] += term * (rise(fock, chainFrom[k], chainTo[k]) - rises[chainHop[k]]);
+            }
+        }
     }
 
     private double rise(SingleExcitations.Fock fock, int i, int a) {
         return fock.level(a) - fock.level(i) - model.repulsions[i][a];
     }
 
+    /** Here and for the chains, every candidate is written and only some are counted, which takes no branch. */
     private void list(Occupation occupation) {
         count = 0;
         for (int e = 0; e < occupation.electrons(); e++) {
             int i = occupation.orbitalIn(e);
-            for (int k = 0; k < model.neighbours[i].length; k++) {
-                if (occupation.filled(model.neighbours[i][k]) == 0) {
-                    from[count] = i;
-                    to[count] = model.neighbours[i][k];
-                    elements[count++] = model.hoppings[i][k];
-                }
+            int[] targets = model.neighbours[i];
+            for (int k = 0; k < targets.length; k++) {
+                from[count] = i;
+                to[count] = targets[k];
+                elements[count] = model.hoppings[i][k];
+                count += 1 - occupation.filled(targets[k]);
             }
         }
     }
 
     /** The pairs of hop x with each earlier one, which count for both. */
-    private void addPairs(int x, double[] found, int at, JastrowField jastrow) {
-        jastrow.changes(from[x], to[x], change, inverseChange);
+    private void addImages(int x, double[] found, int at) {
+        double weight = weights[x];
+        double sum = 0;
+        for (int y = 0; y < x; y++) {
+            double ratio = found[at + y] * change[to[y]] * inverseChange[from[y]];
+            sum += weights[y] * ratio;
+            images[y] += weight * ratio;
+        }
+        images[x] += sum;
+    }
+
+    private void addCommutators(int x, double[] found, int at) {
         double[] gained = model.repulsions[to[x]];
         double[] lost = model.repulsions[from[x]];
         for (int p = 0; p < shift.length; p++) {
@@ -190,43 +216,33 @@ public final class Hops {
         double weight = weights[x];
         double rise = rises[x];
         double sum = 0;
-        double commutator = 0;
         for (int y = 0; y < x; y++) {
-            double ratio = found[at + y] * change[to[y]] * inverseChange[from[y]];
             double mutual = shift[to[y]] - shift[from[y]];
-            sum += weights[y] * ratio;
-            commutator += weights[y] * ratio * (rises[y] + mutual);
-            images[y] += weight * ratio;
+            double ratio = found[at + y] * change[to[y]] * inverseChange[from[y]];
+            sum += weights[y] * ratio * (rises[y] + mutual);
             commutators[y] += weight * ratio * (rise + mutual);
         }
-        images[x] += sum;
-        commutators[x] += commutator;
+        commutators[x] += sum;
     }
 
     /** After i to a, that electron may go on, or another may take its place, which exchanges the two. */
-    private void addChains(Occupation occupation, Ratios reference, JastrowField jastrow, SingleExcitations.Fock fock) {
+    private int listChains(Occupation occupation) {
         int chains = 0;
         for (int x = 0; x < count; x++) {
             int i = from[x];
             int a = to[x];
-            for (int k = 0; k < model.neighbours[a].length; k++) {
-                if (occupation.filled(model.neighbours[a][k]) == 0) {
-                    setChain(chains++, x, i, model.neighbours[a][k], model.hoppings[a][k]);
-                }
+            int[] onward = model.neighbours[a];
+            for (int k = 0; k < onward.length; k++) {
+                setChain(chains, x, i, onward[k], model.hoppings[a][k]);
+                chains += 1 - occupation.filled(onward[k]);
             }
-            for (int k = 0; k < model.neighbours[i].length; k++) {
-                if (occupation.filled(model.neighbours[i][k]) == 1) {
-                    setChain(chains++, x, model.neighbours[i][k], a, -model.hoppings[i][k]);
-                }
+            int[] behind = model.neighbours[i];
+            for (int k = 0; k < behind.length; k++) {
+                setChain(chains, x, behind[k], a, -model.hoppings[i][k]);
+                chains += occupation.filled(behind[k]);
             }
         }
-        reference.singles(chainFrom, chainTo, chains, chainRatios);
-        jastrow.scale(chainFrom, chainTo, chains, chainRatios);
-        for (int k = 0; k < chains; k++) {
-            double term = chainElements[k] * chainRatios[k];
-            images[chainHop[k]] += term;
-            commutators[chainHop[k]] += term * (rise(fock, chainFrom[k], chainTo[k]) - rises[chainHop[k]]);
-        }
+        return chains;
     }
 
     private void setChain(int chain, int hop, int i, int a, double element) {

@@ -105,9 +105,9 @@ public final class LocalEnergy {
     }
 
     /** Only for a {@link HoppingModel}. */
-    public Hops hops() {
+    public Hops hops(boolean withCommutators) {
         Hops hops = screened.hops.get();
-        hops.find(occupation, reference, jastrow, fock, diagonal());
+        hops.find(occupation, reference, jastrow, fock, diagonal(), withCommutators);
         return hops;
     }
 
@@ -171,8 +171,6 @@ public final class LocalEnergy {
         double rate = 0;
         for (int n = 0; n < work.singles; n++) {
             sum += work.elements[n] * work.singleRatios[n];
-        }
-        for (int n = 0; n < work.singles && withRates; n++) {
             rate += rateOf(work.elements[n], work.singleRatios[n]);
         }
         work.singleRate = rate;
@@ -211,7 +209,9 @@ public final class LocalEnergy {
         work.version = -1;
         fock.follow(occupation);
         work.singles = fock.list(occupation, screened.epsilon, work.from, work.to, work.elements);
-        work.blocks = screened.doubles.size() == 0 ? 0 : screened.doubles.list(occupation, work.groups, work.active);
+        if (screened.doubles.size() > 0) {
+            screened.doubles.active().list(occupation, work);
+        }
     }
 
     private void list(Workspace work) {

@@ -3,17 +3,17 @@ package org.sjmf.engine.energy;
 import static org.sjmf.linalg.kernel.Kernels.LANES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.wavefunction.RatioTables;
 import org.sjmf.api.wavefunction.ReferenceWalker;
 import org.sjmf.engine.table.BlockOrder;
 import org.sjmf.engine.table.Occupation;
+import org.sjmf.linalg.kernel.BlockKernels;
 import org.sjmf.linalg.kernel.BlockOffsets;
-import org.sjmf.linalg.kernel.Kernels;
+import org.sjmf.linalg.kernel.SpreadTable;
 
 /** The ratios that a walker's {@link RatioTables} give for the excitations in a work space. One thread owns it. */
 final class RatioEstimates {
-    private static final double[] NO_PAIRS = {};
-
     /** For each lane of each active block, times the Jastrow's fields; zero where b is occupied. */
     double[] doubles = {};
 
@@ -22,7 +22,7 @@ final class RatioEstimates {
 
     private final BlockOrder order;
     private final BlockOffsets offsets;
-    private double[] spread = {};
+    private @Nullable SpreadTable spread;
 
     RatioEstimates(DoubleExcitations excitations) {
         order = excitations.order();
@@ -35,7 +35,6 @@ final class RatioEstimates {
         }
         if (singles.length == 0) {
             singles = new double[work.from.length];
-            spread = new double[work.active.length > 1 ? offsets.length() : 0];
         }
         Arrays.fill(doubles, 0, work.blocks * LANES, 0);
         Arrays.fill(singles, 0, work.singles, 0);
@@ -45,14 +44,17 @@ final class RatioEstimates {
                 singles[n] += re * table[at] - im * table[at + 1];
             }
             if (work.blocks > 0) {
-                spread(re, im, table, occupation, field);
-                Kernels.BEST.addDoubles(spread, NO_PAIRS, offsets, work.active, 0, work.blocks, doubles);
+                BlockKernels.BEST.addDoubles(
+                        spread(re, im, table, occupation, field), offsets, work.active, 0, work.blocks, doubles);
             }
         });
     }
 
     /** S[i, a] = sqrt(w) T[i, a] field[a] / field[i], since a double ratio is a product of two entries. */
-    private void spread(double re, double im, double[] table, Occupation occupation, double[] field) {
+    private SpreadTable spread(double re, double im, double[] table, Occupation occupation, double[] field) {
+        if (spread == null) {
+            spread = new SpreadTable(offsets, false);
+        }
         double root = Math.sqrt(Math.hypot(re, im));
         double angle = Math.atan2(im, re) / 2;
         double rootRe = root * Math.cos(angle);
@@ -62,14 +64,16 @@ final class RatioEstimates {
             int i = occupation.orbitalIn(e);
             int row = offsets.at(order.placeOf(i), 0);
             double loss = 1 / field[i];
-            Arrays.fill(spread, row, row + 2 * stride, 0);
+            Arrays.fill(spread.re, row, row + stride, 0);
+            Arrays.fill(spread.im, row, row + stride, 0);
             for (int slot = occupation.electrons(); slot < field.length; slot++) {
                 int a = occupation.orbitalIn(slot);
                 double x = table[2 * (i * field.length + a)] * field[a] * loss;
                 double y = table[2 * (i * field.length + a) + 1] * field[a] * loss;
-                spread[row + order.placeOf(a)] = rootRe * x - rootIm * y;
-                spread[row + stride + order.placeOf(a)] = rootRe * y + rootIm * x;
+                spread.re[row + order.placeOf(a)] = rootRe * x - rootIm * y;
+                spread.im[row + order.placeOf(a)] = rootRe * y + rootIm * x;
             }
         }
+        return spread;
     }
 }

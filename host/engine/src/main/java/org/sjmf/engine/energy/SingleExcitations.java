@@ -185,7 +185,8 @@ final class SingleExcitations {
 
         /** Lists the singles whose elements are above epsilon, and returns their number. */
         int list(Occupation occupation, double epsilon, int[] from, int[] to, double[] elements) {
-            // The bonds with one electron are counted without a branch, which would be mispredicted half the time.
+            // Both loops count without a branch, which would often be mispredicted: the second by the sign of a
+            // difference.
             int open = 0;
             for (int at = 0; at < bonds.length; at += 4) {
                 to[open] = at;
@@ -201,9 +202,7 @@ final class SingleExcitations {
                 from[count] = i;
                 to[count] = p + q - i;
                 elements[count] = element;
-                if (Math.abs(element) > epsilon) {
-                    count++;
-                }
+                count += (int) (Double.doubleToRawLongBits(epsilon - Math.abs(element)) >>> (Long.SIZE - 1));
             }
             return count;
         }

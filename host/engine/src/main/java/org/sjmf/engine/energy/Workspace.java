@@ -4,6 +4,7 @@ import static org.sjmf.linalg.kernel.Kernels.LANES;
 
 import org.jspecify.annotations.Nullable;
 import org.sjmf.engine.table.BlockWork;
+import org.sjmf.linalg.kernel.Octets;
 
 /** The excitations of the determinant that a thread looked at last. */
 final class Workspace {
@@ -14,7 +15,8 @@ final class Workspace {
     final int[] to;
     final double[] elements;
     final double[] singleRatios;
-    final int[] groups;
+    final int[] octets;
+    final long[] windows;
     final int[] active;
     final double[] chunkRates;
     final double[] ratios = new double[(CHUNK + 1) * LANES];
@@ -37,8 +39,9 @@ final class Workspace {
         to = new int[singles + 1];
         elements = new double[singles + 1];
         singleRatios = new double[singles + 1];
-        groups = new int[doubles.groups() + 1];
-        active = new int[doubles.size() + 1];
+        octets = new int[doubles.active().octets() + 1];
+        windows = new long[doubles.active().spinOrbitals()];
+        active = new int[doubles.size() + Octets.SIZE];
         chunkRates = new double[doubles.size() / CHUNK + 1];
     }
 }

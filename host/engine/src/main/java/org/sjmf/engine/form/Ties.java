@@ -1,6 +1,5 @@
 package org.sjmf.engine.form;
 
-import java.util.Collections;
 import java.util.List;
 import org.sjmf.api.InputException;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
@@ -21,7 +20,7 @@ public record Ties(List<SignedPermutation> generators, boolean references) {
     /** Throws an {@link InputException} if the generators have too many products to list. */
     public static Ties checked(List<SignedPermutation> generators, boolean references) {
         if (!generators.isEmpty()) {
-            SymmetryGroup.of(generators.get(0).size(), 0, generators, Collections.nCopies(generators.size(), 1));
+            SymmetryGroup.generatedBy(generators.get(0).size(), generators);
         }
         return new Ties(generators, references);
     }

@@ -65,18 +65,12 @@ public final class JastrowField {
 
     /** Writes the factor by which a move would change each field, and its inverse. */
     public void changes(int i, int a, double[] changes, double[] inverses) {
-        multiply(jastrow.factors(a), jastrow.inverses(i), changes);
-        multiply(jastrow.inverses(a), jastrow.factors(i), inverses);
-    }
-
-    private static void multiply(double[] x, double[] y, double[] products) {
-        for (int p = 0; p < products.length; p++) {
-            products[p] = x[p] * y[p];
-        }
+        Kernels.BEST.multiplyBy(jastrow.factors(a), jastrow.inverses(i), jastrow.ones, changes);
+        Kernels.BEST.multiplyBy(jastrow.inverses(a), jastrow.factors(i), jastrow.ones, inverses);
     }
 
     public void move(int i, int a) {
-        Kernels.BEST.multiplyBy(jastrow.factors(a), jastrow.inverses(i), field);
+        Kernels.BEST.multiplyBy(jastrow.factors(a), jastrow.inverses(i), field, field);
     }
 
     /** ln J(n). The fields of the electrons hold each pair twice and each v[p, p] once. */

@@ -1,9 +1,12 @@
 package org.sjmf.engine.jastrow;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** The product of a state's quadratic factors, as the tables of exp(v[p, q]) that ratios are made of. Immutable. */
 public final class PairFactors {
+    final double[] ones;
+
     private final double[] diagonal;
 
     /** exp(v[p, q]) and its inverse, with ones on the diagonal. */
@@ -14,6 +17,8 @@ public final class PairFactors {
     public PairFactors(int size, List<FoldedFactor> parts) {
         double[] v = new double[size * size];
         parts.forEach(part -> part.addTo(v, size));
+        ones = new double[size];
+        Arrays.fill(ones, 1);
         diagonal = new double[size];
         factors = new double[size][size];
         inverses = new double[size][size];

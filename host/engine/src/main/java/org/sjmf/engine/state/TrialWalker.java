@@ -9,6 +9,7 @@ import org.sjmf.engine.energy.Hops;
 import org.sjmf.engine.energy.LocalEnergy;
 import org.sjmf.engine.energy.NoisyEnergy;
 import org.sjmf.engine.jastrow.JastrowField;
+import org.sjmf.engine.table.BatchRatios;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.engine.table.PairMoves;
 import org.sjmf.engine.table.Ratios;
@@ -199,7 +200,17 @@ final class TrialWalker implements Walker, CoarseEnergy, HoppingWalker, SampledE
 
     @Override
     public Hops hops() {
-        return energy().hops();
+        return energy().hops(true);
+    }
+
+    @Override
+    public Hops plainHops() {
+        return energy().hops(false);
+    }
+
+    @Override
+    public boolean hasQuickHops() {
+        return !(reference instanceof BatchRatios);
     }
 
     @Override

@@ -17,6 +17,13 @@ public final class HopPairs {
     /** Each hop by its places in the tables, as the second half of a {@link BlockCode}. */
     final long[] halves;
 
+    /** Each hop's row and column in one table, as parts of an index, and its ratio there. */
+    final int[] rows;
+
+    final int[] columns;
+    final double[] re;
+    final double[] im;
+
     final long[] minors;
     final double[] shares;
 
@@ -26,6 +33,10 @@ public final class HopPairs {
         this.to = to;
         ratios = new double[Math.max(CHUNK, from.length)];
         halves = new long[from.length];
+        rows = new int[from.length];
+        columns = new int[from.length];
+        re = new double[from.length];
+        im = new double[from.length];
         minors = new long[ratios.length];
         shares = new double[ratios.length * Kernels.LANES];
     }

@@ -4,6 +4,7 @@ import static org.sjmf.linalg.kernel.Kernels.LANES;
 
 import org.ejml.data.ZMatrixRMaj;
 import org.sjmf.linalg.kernel.Kernels;
+import org.sjmf.linalg.kernel.SpreadTable;
 
 /**
  * The table of pf F[n, n]: the antisymmetric matrix G over all slots, of which the upper triangle is kept. With A, B and
@@ -146,6 +147,26 @@ final class PfaffianTable extends Table {
         }
     }
 
+    /** Also subtracts P[e, f] Q[h, g]. Of each only the upper triangle is held, with no diagonal. */
+    @Override
+    void addPairs(HopPairs hops, int first, int end) {
+        super.addPairs(hops, first, end);
+        double[] data = ratios.data;
+        for (int x = first, at = 0; x < end; at += x++) {
+            int e = occupation.slotOf(hops.from[x]);
+            int h = occupation.slotOf(hops.to[x]);
+            for (int y = 0; y < x; y++) {
+                int f = occupation.slotOf(hops.from[y]);
+                int g = occupation.slotOf(hops.to[y]);
+                int p = ratios.at(Math.min(e, f), Math.max(e, f));
+                int q = ratios.at(Math.min(h, g), Math.max(h, g));
+                double re = data[p] * data[q] - data[p + LANES] * data[q + LANES];
+                double im = data[p] * data[q + LANES] + data[p + LANES] * data[q];
+                hops.ratios[at + y] -= Integer.signum((f - e) * (g - h)) * (weightRe * re - weightIm * im);
+            }
+        }
+    }
+
     /** Also writes S[a, b] = sqrt(w) Q[a, b] field[a] field[b], and P scaled by the inverse fields. */
     @Override
     void spread(double[] field, Spread spread) {
@@ -165,7 +186,7 @@ final class PfaffianTable extends Table {
 
     private void spreadHolePairs(Spread spread) {
         int stride = spread.stride;
-        double[] into = spread.ratios;
+        SpreadTable into = spread.table;
         for (int l = n + 1; l < occupation.spinOrbitals(); l++) {
             int q = spread.slotPlaces[l];
             double x = spread.rootRe * spread.slotFactors[l];
@@ -176,10 +197,10 @@ final class PfaffianTable extends Table {
                 int at = column + 2 * LANES * k;
                 double re = spread.slotFactors[k] * (x * ratios.data[at] - y * ratios.data[at + LANES]);
                 double im = spread.slotFactors[k] * (y * ratios.data[at] + x * ratios.data[at + LANES]);
-                into[2 * stride * p + q] = re;
-                into[2 * stride * p + stride + q] = im;
-                into[2 * stride * q + p] = -re;
-                into[2 * stride * q + stride + p] = -im;
+                into.re[stride * p + q] = re;
+                into.im[stride * p + q] = im;
+                into.re[stride * q + p] = -re;
+                into.im[stride * q + p] = -im;
             }
         }
     }
@@ -197,8 +218,8 @@ final class PfaffianTable extends Table {
                 int swapped = (q - p) >> 31; // All ones if p > q; a branch here would be a coin toss.
                 int to = 2 * (p * spread.stride + q + (swapped & ((q - p) * (spread.stride - 1))));
                 double factor = (swapped | 1) * spread.slotFactors[k];
-                spread.pairs[to] = factor * (x * ratios.data[at] - y * ratios.data[at + LANES]);
-                spread.pairs[to + 1] = factor * (y * ratios.data[at] + x * ratios.data[at + LANES]);
+                spread.table.pairs[to] = factor * (x * ratios.data[at] - y * ratios.data[at + LANES]);
+                spread.table.pairs[to + 1] = factor * (y * ratios.data[at] + x * ratios.data[at + LANES]);
             }
         }
     }

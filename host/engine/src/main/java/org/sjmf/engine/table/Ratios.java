@@ -2,6 +2,7 @@ package org.sjmf.engine.table;
 
 import org.sjmf.api.wavefunction.OuterProducts;
 import org.sjmf.api.wavefunction.ReferenceWalker;
+import org.sjmf.linalg.kernel.BlockKernels;
 import org.sjmf.linalg.kernel.Kernels;
 
 /**
@@ -83,7 +84,7 @@ public sealed interface Ratios permits TableSum, GroupedSum, BatchRatios {
         double sum = 0;
         for (int from = 0; from < count; from += chunk) {
             blocks(work, codes, weights, active, from, Math.min(chunk, count - from), space);
-            sum += Kernels.BEST.sum(weights, active, from, Math.min(chunk, count - from), space);
+            sum += BlockKernels.BEST.sum(weights, active, from, Math.min(chunk, count - from), space);
         }
         return sum;
     }
@@ -99,8 +100,8 @@ public sealed interface Ratios permits TableSum, GroupedSum, BatchRatios {
             int count,
             double[] space) {
         blocks(work, codes, weights, active, from, count, space);
-        double sum = Kernels.BEST.sum(weights, active, from, count, space);
-        space[0] = Kernels.BEST.sumAbsolute(rateWeights, active, from, count, space);
+        double sum = BlockKernels.BEST.sum(weights, active, from, count, space);
+        space[0] = BlockKernels.BEST.sumAbsolute(rateWeights, active, from, count, space);
         return sum;
     }
 

@@ -1,11 +1,12 @@
 package org.sjmf.engine.table;
 
+import org.sjmf.linalg.kernel.SpreadTable;
+
 /** Work space that holds one table in the {@link BlockOrder}, as the block kernels read it. */
 final class Spread {
     final BlockOrder order;
     final int stride;
-    final double[] ratios;
-    final double[] pairs;
+    final SpreadTable table;
     /** For a Pfaffian: the place of each slot, and its field or, for an electron, the inverse. */
     final int[] slotPlaces;
 
@@ -22,12 +23,11 @@ final class Spread {
     Spread(BlockWork work, int spinOrbitals, boolean pairing) {
         order = work.order;
         stride = work.offsets.stride();
-        ratios = new double[work.offsets.length()];
-        pairs = new double[pairing ? ratios.length : 0];
+        table = new SpreadTable(work.offsets, pairing);
         slotPlaces = new int[spinOrbitals];
         slotFactors = new double[spinOrbitals];
         row = new double[2 * stride];
-        zeros = new double[2 * stride];
+        zeros = new double[stride];
         targets = new int[stride];
         factors = new double[stride];
     }
@@ -43,15 +43,15 @@ final class Spread {
     /** Sets row p from a range of {@link #row}, and to zero elsewhere. */
     void setRow(int p, int from, int to) {
         clearRow(p);
-        int re = 2 * stride * p;
         for (int k = from; k < to; k++) {
-            ratios[re + targets[k]] = row[k];
-            ratios[re + stride + targets[k]] = row[stride + k];
+            int at = stride * p + targets[k];
+            table.re[at] = row[k];
+            table.im[at] = row[stride + k];
         }
     }
 
     void clearRow(int p) {
-        // On so short a row, a copy beats the loop that Arrays.fill becomes.
-        System.arraycopy(zeros, 0, ratios, 2 * stride * p, zeros.length);
+        System.arraycopy(zeros, 0, table.re, stride * p, stride);
+        System.arraycopy(zeros, 0, table.im, stride * p, stride);
     }
 }

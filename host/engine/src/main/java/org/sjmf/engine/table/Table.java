@@ -89,6 +89,36 @@ abstract sealed class Table permits DeterminantTable, PfaffianTable {
         }
     }
 
+    /** Adds the share of each ratio that {@link Ratios#pairs} gives. */
+    void addPairs(HopPairs hops, int first, int end) {
+        for (int y = 0; y < end; y++) {
+            int e = occupation.slotOf(hops.from[y]);
+            int h = occupation.slotOf(hops.to[y]) - shift;
+            hops.rows[y] = 2 * LANES * e;
+            hops.columns[y] = ratios.at(0, h);
+            hops.re[y] = ratios.re(e, h);
+            hops.im[y] = ratios.im(e, h);
+        }
+        for (int x = first, at = 0; x < end; at += x++) {
+            addMinors(hops, x, at);
+        }
+    }
+
+    private void addMinors(HopPairs hops, int x, int at) {
+        double[] data = ratios.data;
+        int row = hops.rows[x];
+        int column = hops.columns[x];
+        double re = weightRe * hops.re[x] - weightIm * hops.im[x];
+        double im = weightRe * hops.im[x] + weightIm * hops.re[x];
+        for (int y = 0; y < x; y++) {
+            int one = row + hops.columns[y];
+            int two = hops.rows[y] + column;
+            double crossedRe = data[one] * data[two] - data[one + LANES] * data[two + LANES];
+            double crossedIm = data[one] * data[two + LANES] + data[one + LANES] * data[two];
+            hops.ratios[at + y] += (re * hops.re[y] - im * hops.im[y]) - (weightRe * crossedRe - weightIm * crossedIm);
+        }
+    }
+
     /**
      * Writes the table in the {@link BlockOrder}, as S[i, a] = sqrt(w) R[i, a] field[a] / field[i], with zero
      * where a is occupied.

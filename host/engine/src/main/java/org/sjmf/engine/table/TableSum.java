@@ -5,7 +5,7 @@ import static org.sjmf.linalg.kernel.Kernels.LANES;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
-import org.sjmf.linalg.kernel.Kernels;
+import org.sjmf.linalg.kernel.BlockKernels;
 
 /**
  * The ratios of an {@link Expansion}: one table a term. The weights' real parts sum to one.
@@ -114,6 +114,15 @@ public final class TableSum implements Ratios {
     }
 
     @Override
+    public double[] pairs(HopPairs hops, int first, int end) {
+        Arrays.fill(hops.ratios, 0, (first + end - 1) * (end - first) / 2, 0);
+        for (Table table : tables) {
+            table.addPairs(hops, first, end);
+        }
+        return hops.ratios;
+    }
+
+    @Override
     public void prepareBlocks(double[] field, BlockWork work) {
         for (int t = 0; t < tables.length; t++) {
             if (work.spreads.size() == t) {
@@ -129,7 +138,7 @@ public final class TableSum implements Ratios {
         Arrays.fill(ratios, 0, count * LANES, 0);
         for (int t = 0; t < tables.length; t++) {
             Spread spread = work.spreads.get(t);
-            Kernels.BEST.addDoubles(spread.ratios, spread.pairs, work.offsets, active, from, count, ratios);
+            BlockKernels.BEST.addDoubles(spread.table, work.offsets, active, from, count, ratios);
         }
     }
 
@@ -138,7 +147,7 @@ public final class TableSum implements Ratios {
         double sum = 0;
         for (int t = 0; t < tables.length; t++) {
             Spread spread = work.spreads.get(t);
-            sum += Kernels.BEST.sumDoubles(spread.ratios, spread.pairs, work.offsets, weights, active, count, space);
+            sum += BlockKernels.BEST.sumDoubles(spread.table, work.offsets, weights, active, count, space);
         }
         return sum;
     }
@@ -157,8 +166,8 @@ public final class TableSum implements Ratios {
             return Ratios.super.sumBlocksAndRates(work, codes, weights, rateWeights, active, from, count, space);
         }
         Spread spread = work.spreads.get(0);
-        return Kernels.BEST.sumDoublesAndRates(
-                spread.ratios, spread.pairs, work.offsets, weights, rateWeights, active, from, count, space);
+        return BlockKernels.BEST.sumDoublesAndRates(
+                spread.table, work.offsets, weights, rateWeights, active, from, count, space);
     }
 
     @Override

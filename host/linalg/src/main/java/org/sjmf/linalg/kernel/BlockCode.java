@@ -8,11 +8,6 @@ public final class BlockCode {
         return i | (long) a << 16 | (long) j << 32 | (long) b << 48;
     }
 
-    /** Where the pair i, j is in an array of complex numbers with {@code stride} to a row. */
-    public static int pair(long code, int stride) {
-        return 2 * (i(code) * stride + j(code));
-    }
-
     public static int i(long code) {
         return (char) code;
     }

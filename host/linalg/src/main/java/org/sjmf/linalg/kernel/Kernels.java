@@ -3,8 +3,7 @@ package org.sjmf.linalg.kernel;
 /**
  * The loops in which sampling spends its time.
  *
- * <p>A <em>cell</em> is {@link #LANES} complex numbers: the real parts, then the imaginary parts. A <em>block</em> is
- * the double excitations i to a, j to b for {@link #LANES} consecutive b; {@link BlockCode} packs its indices.
+ * <p>A <em>cell</em> is {@link #LANES} complex numbers: the real parts, then the imaginary parts.
  */
 public interface Kernels {
     int LANES = Vectorization.enabled() ? VectorKernels.lanes() : 4;
@@ -37,64 +36,6 @@ public interface Kernels {
 
     /** As {@link #subtractRank1} for the sum of two products, with four numbers a row in left and two cells in right. */
     void subtractRank2(double[] table, int at, int rows, double[] left, double[] right, int rightAt);
-
-    /**
-     * Adds Re(S[i,a] S[j,b] - S[j,a] S[i,b] - P[i,j] S[a,b]) to {@code ratios}, for the blocks
-     * {@code active[from + n]}.
-     *
-     * @param spread S, as {@link BlockOffsets} lays it out
-     * @param pairs P, each real part at {@link BlockCode#pair} and the imaginary part next; empty for a determinant
-     */
-    void addDoubles(
-            double[] spread, double[] pairs, BlockOffsets blocks, int[] active, int from, int count, double[] ratios);
-
-    /**
-     * The sum of weight times ratio; a block's weights start at {@code active[from + n] * LANES}. The last
-     * {@link #LANES} places of {@code ratios} are work space.
-     */
-    double sum(double[] weights, int[] active, int from, int count, double[] ratios);
-
-    /** As {@link #sum}, of the absolute values of the products. */
-    double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios);
-
-    /** {@link #addDoubles} and {@link #sum} in one pass over the first {@code count} active blocks. */
-    double sumDoubles(
-            double[] spread,
-            double[] pairs,
-            BlockOffsets blocks,
-            double[] weights,
-            int[] active,
-            int count,
-            double[] work);
-
-    /** As {@link #sumDoubles}, and leaves at {@code work[0]} what {@link #sumAbsolute} gives for the rates' weights. */
-    double sumDoublesAndRates(
-            double[] spread,
-            double[] pairs,
-            BlockOffsets blocks,
-            double[] weights,
-            double[] rateWeights,
-            int[] active,
-            int from,
-            int count,
-            double[] work);
-
-    /**
-     * As {@link #sum} from the first active block on. The n-th also adds |weight| (|ratio| + F[i,a] F[j,b]) to the lanes of row
-     * n mod {@code rows} of {@code sizes}, whose last {@link #LANES} places are work space.
-     *
-     * @param floors F, laid out as the real parts of S
-     * @param rows a power of two
-     */
-    double sumAndWeigh(
-            double[] floors,
-            BlockOffsets blocks,
-            double[] weights,
-            int[] active,
-            int count,
-            double[] ratios,
-            double[] sizes,
-            int rows);
 
     /**
      * Multiplies {@code cells} cells, {@code step} apart, by re + i im and by real factors, and writes the real parts from
@@ -135,8 +76,8 @@ public interface Kernels {
             int length,
             double[] cell);
 
-    /** Multiplies each z by its x and its y. */
-    void multiplyBy(double[] x, double[] y, double[] z);
+    /** Writes each x times y times z. */
+    void multiplyBy(double[] x, double[] y, double[] z, double[] to);
 
     /** Adds {@code factor} times all of x to y, from {@code at} on. */
     void addScaled(double factor, double[] x, double[] y, int at);

@@ -61,116 +61,6 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addDoubles(
-            double[] spread, double[] pairs, BlockOffsets blocks, int[] active, int from, int count, double[] ratios) {
-        int stride = blocks.stride;
-        for (int n = 0; n < count; n++) {
-            long code = blocks.codes[active[from + n]];
-            int i = BlockCode.i(code) * 2 * stride;
-            int j = BlockCode.j(code) * 2 * stride;
-            int a = BlockCode.a(code);
-            int b = BlockCode.b(code);
-            addProduct(spread[i + a], spread[i + stride + a], spread, j + b, stride, ratios, n);
-            addProduct(-spread[j + a], -spread[j + stride + a], spread, i + b, stride, ratios, n);
-            if (pairs.length > 0) {
-                int ij = BlockCode.pair(code, stride);
-                addProduct(-pairs[ij], -pairs[ij + 1], spread, a * 2 * stride + b, stride, ratios, n);
-            }
-        }
-    }
-
-    private static void addProduct(double x, double y, double[] spread, int at, int stride, double[] ratios, int n) {
-        for (int l = 0; l < LANES; l++) {
-            ratios[n * LANES + l] += x * spread[at + l] - y * spread[at + stride + l];
-        }
-    }
-
-    @Override
-    public double sum(double[] weights, int[] active, int from, int count, double[] ratios) {
-        double sum = 0;
-        for (int n = 0; n < count; n++) {
-            double block = 0;
-            for (int l = 0; l < LANES; l++) {
-                block += weights[active[from + n] * LANES + l] * ratios[n * LANES + l];
-            }
-            sum += block;
-        }
-        return sum;
-    }
-
-    @Override
-    public double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios) {
-        double sum = 0;
-        for (int n = 0; n < count; n++) {
-            double block = 0;
-            for (int l = 0; l < LANES; l++) {
-                block += Math.abs(weights[active[from + n] * LANES + l] * ratios[n * LANES + l]);
-            }
-            sum += block;
-        }
-        return sum;
-    }
-
-    @Override
-    public double sumDoubles(
-            double[] spread,
-            double[] pairs,
-            BlockOffsets blocks,
-            double[] weights,
-            int[] active,
-            int count,
-            double[] work) {
-        double sum = 0;
-        for (int n = 0; n < count; n++) {
-            for (int l = 0; l < LANES; l++) {
-                work[l] = 0;
-            }
-            addDoubles(spread, pairs, blocks, active, n, 1, work);
-            sum += sum(weights, active, n, 1, work);
-        }
-        return sum;
-    }
-
-    @Override
-    public double sumDoublesAndRates(
-            double[] spread,
-            double[] pairs,
-            BlockOffsets blocks,
-            double[] weights,
-            double[] rateWeights,
-            int[] active,
-            int from,
-            int count,
-            double[] work) {
-        Arrays.fill(work, 0, count * LANES, 0);
-        addDoubles(spread, pairs, blocks, active, from, count, work);
-        double sum = sum(weights, active, from, count, work);
-        work[0] = sumAbsolute(rateWeights, active, from, count, work);
-        return sum;
-    }
-
-    @Override
-    public double sumAndWeigh(
-            double[] floors,
-            BlockOffsets blocks,
-            double[] weights,
-            int[] active,
-            int count,
-            double[] ratios,
-            double[] sizes,
-            int rows) {
-        for (int n = 0; n < count; n++) {
-            long direct = blocks.offsets[2 * active[n]];
-            for (int l = 0; l < LANES; l++) {
-                double floor = floors[(int) direct] * floors[(int) (direct >>> Integer.SIZE) + l];
-                sizes[n % rows * LANES + l] +=
-                        Math.abs(weights[active[n] * LANES + l]) * (Math.abs(ratios[n * LANES + l]) + floor);
-            }
-        }
-        return sum(weights, active, 0, count, ratios);
-    }
-
-    @Override
     public void unpack(
             double re, double im, double[] table, int at, int step, int cells, double[] factors, double[] to) {
         for (int c = 0; c < cells; c++) {
@@ -184,9 +74,9 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void multiplyBy(double[] x, double[] y, double[] z) {
+    public void multiplyBy(double[] x, double[] y, double[] z, double[] to) {
         for (int k = 0; k < z.length; k++) {
-            z[k] *= x[k] * y[k];
+            to[k] = x[k] * y[k] * z[k];
         }
     }
 

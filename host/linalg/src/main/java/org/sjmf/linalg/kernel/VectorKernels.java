@@ -8,6 +8,9 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int L = SPECIES.length();
 
+    /** A mask that changes no index into a table. It shows the compiler that a constant can be added within the address. */
+    private static final int SMALL = (1 << 30) - 1;
+
     static int lanes() {
         return L;
     }
@@ -66,10 +69,10 @@ final class VectorKernels implements Kernels {
         DoubleVector im = DoubleVector.fromArray(SPECIES, right, rightAt + L);
         DoubleVector minusRe = DoubleVector.fromArray(SPECIES, right, rightAt).neg();
         DoubleVector minusIm = im.neg();
-        for (int k = 0; k < rows; k++) {
-            int cell = at + 2 * L * k;
-            DoubleVector x = DoubleVector.broadcast(SPECIES, left[2 * k]);
-            DoubleVector y = DoubleVector.broadcast(SPECIES, left[2 * k + 1]);
+        for (int k = 0; k < 2 * rows; k += 2) {
+            int cell = (at + L * k) & SMALL;
+            DoubleVector x = DoubleVector.broadcast(SPECIES, left[k]);
+            DoubleVector y = DoubleVector.broadcast(SPECIES, left[k + 1]);
             DoubleVector real = x.fma(minusRe, DoubleVector.fromArray(SPECIES, table, cell));
             DoubleVector imaginary = x.fma(minusIm, DoubleVector.fromArray(SPECIES, table, cell + L));
             y.fma(im, real).intoArray(table, cell);
@@ -86,216 +89,18 @@ final class VectorKernels implements Kernels {
                 DoubleVector.fromArray(SPECIES, right, rightAt + 2 * L).neg();
         DoubleVector minusIm1 = im1.neg();
         DoubleVector minusIm2 = im2.neg();
-        for (int k = 0; k < rows; k++) {
-            int cell = at + 2 * L * k;
-            DoubleVector x1 = DoubleVector.broadcast(SPECIES, left[4 * k]);
-            DoubleVector y1 = DoubleVector.broadcast(SPECIES, left[4 * k + 1]);
-            DoubleVector x2 = DoubleVector.broadcast(SPECIES, left[4 * k + 2]);
-            DoubleVector y2 = DoubleVector.broadcast(SPECIES, left[4 * k + 3]);
+        for (int k = 0; k < 4 * rows; k += 4) {
+            int cell = (at + L / 2 * k) & SMALL;
+            DoubleVector x1 = DoubleVector.broadcast(SPECIES, left[k]);
+            DoubleVector y1 = DoubleVector.broadcast(SPECIES, left[k + 1]);
+            DoubleVector x2 = DoubleVector.broadcast(SPECIES, left[k + 2]);
+            DoubleVector y2 = DoubleVector.broadcast(SPECIES, left[k + 3]);
             DoubleVector real = y1.fma(im1, x1.fma(minusRe1, DoubleVector.fromArray(SPECIES, table, cell)));
             DoubleVector imaginary =
                     y1.fma(minusRe1, x1.fma(minusIm1, DoubleVector.fromArray(SPECIES, table, cell + L)));
             y2.fma(im2, x2.fma(minusRe2, real)).intoArray(table, cell);
             y2.fma(minusRe2, x2.fma(minusIm2, imaginary)).intoArray(table, cell + L);
         }
-    }
-
-    @Override
-    public void addDoubles(
-            double[] spread, double[] pairs, BlockOffsets blocks, int[] active, int from, int count, double[] ratios) {
-        long[] offsets = blocks.offsets;
-        int stride = blocks.stride;
-        int mask = spread.length - 1;
-        for (int n = 0; n < count; n++) {
-            int block = active[from + n];
-            long direct = offsets[2 * block];
-            long crossed = offsets[2 * block + 1];
-            int ia = (int) direct;
-            int jb = (int) (direct >>> Integer.SIZE);
-            int ja = (int) crossed;
-            int ib = (int) (crossed >>> Integer.SIZE);
-            DoubleVector plus = DoubleVector.fromArray(SPECIES, spread, jb)
-                    .fma(
-                            DoubleVector.broadcast(SPECIES, spread[ia & mask]),
-                            DoubleVector.fromArray(SPECIES, ratios, n * L));
-            plus = DoubleVector.fromArray(SPECIES, spread, ib + stride)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[(ja + stride) & mask]), plus);
-            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, jb + stride)
-                    .mul(DoubleVector.broadcast(SPECIES, spread[(ia + stride) & mask]));
-            minus = DoubleVector.fromArray(SPECIES, spread, ib)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[ja & mask]), minus);
-            if (pairs.length > 0) {
-                long code = blocks.codes[block];
-                int ij = BlockCode.pair(code, stride);
-                int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
-                minus = DoubleVector.fromArray(SPECIES, spread, ab)
-                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
-                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
-                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
-            }
-            plus.sub(minus).intoArray(ratios, n * L);
-        }
-    }
-
-    @Override
-    public double sum(double[] weights, int[] active, int from, int count, double[] ratios) {
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int n = 0; n < count; n++) {
-            sum = DoubleVector.fromArray(SPECIES, weights, active[from + n] * L)
-                    .mul(DoubleVector.fromArray(SPECIES, ratios, n * L))
-                    .add(sum);
-        }
-        sum.intoArray(ratios, ratios.length - L);
-        return total(ratios);
-    }
-
-    @Override
-    public double sumAbsolute(double[] weights, int[] active, int from, int count, double[] ratios) {
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int n = 0; n < count; n++) {
-            sum = DoubleVector.fromArray(SPECIES, weights, active[from + n] * L)
-                    .mul(DoubleVector.fromArray(SPECIES, ratios, n * L))
-                    .abs()
-                    .add(sum);
-        }
-        sum.intoArray(ratios, ratios.length - L);
-        return total(ratios);
-    }
-
-    @Override
-    public double sumDoubles(
-            double[] spread,
-            double[] pairs,
-            BlockOffsets blocks,
-            double[] weights,
-            int[] active,
-            int count,
-            double[] work) {
-        long[] offsets = blocks.offsets;
-        int stride = blocks.stride;
-        int mask = spread.length - 1;
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int n = 0; n < count; n++) {
-            int block = active[n];
-            long direct = offsets[2 * block];
-            long crossed = offsets[2 * block + 1];
-            int ia = (int) direct;
-            int jb = (int) (direct >>> Integer.SIZE);
-            int ja = (int) crossed;
-            int ib = (int) (crossed >>> Integer.SIZE);
-            DoubleVector plus =
-                    DoubleVector.fromArray(SPECIES, spread, jb).mul(DoubleVector.broadcast(SPECIES, spread[ia & mask]));
-            plus = DoubleVector.fromArray(SPECIES, spread, ib + stride)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[(ja + stride) & mask]), plus);
-            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, jb + stride)
-                    .mul(DoubleVector.broadcast(SPECIES, spread[(ia + stride) & mask]));
-            minus = DoubleVector.fromArray(SPECIES, spread, ib)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[ja & mask]), minus);
-            if (pairs.length > 0) {
-                long code = blocks.codes[block];
-                int ij = BlockCode.pair(code, stride);
-                int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
-                minus = DoubleVector.fromArray(SPECIES, spread, ab)
-                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
-                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
-                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
-            }
-            sum = plus.sub(minus).fma(DoubleVector.fromArray(SPECIES, weights, block * L), sum);
-        }
-        sum.intoArray(work, work.length - L);
-        return total(work);
-    }
-
-    @Override
-    public double sumDoublesAndRates(
-            double[] spread,
-            double[] pairs,
-            BlockOffsets blocks,
-            double[] weights,
-            double[] rateWeights,
-            int[] active,
-            int from,
-            int count,
-            double[] work) {
-        long[] offsets = blocks.offsets;
-        int stride = blocks.stride;
-        int mask = spread.length - 1;
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        DoubleVector rate = DoubleVector.zero(SPECIES);
-        for (int n = from; n < from + count; n++) {
-            int block = active[n];
-            long direct = offsets[2 * block];
-            long crossed = offsets[2 * block + 1];
-            int ia = (int) direct;
-            int jb = (int) (direct >>> Integer.SIZE);
-            int ja = (int) crossed;
-            int ib = (int) (crossed >>> Integer.SIZE);
-            DoubleVector plus =
-                    DoubleVector.fromArray(SPECIES, spread, jb).mul(DoubleVector.broadcast(SPECIES, spread[ia & mask]));
-            plus = DoubleVector.fromArray(SPECIES, spread, ib + stride)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[(ja + stride) & mask]), plus);
-            DoubleVector minus = DoubleVector.fromArray(SPECIES, spread, jb + stride)
-                    .mul(DoubleVector.broadcast(SPECIES, spread[(ia + stride) & mask]));
-            minus = DoubleVector.fromArray(SPECIES, spread, ib)
-                    .fma(DoubleVector.broadcast(SPECIES, spread[ja & mask]), minus);
-            if (pairs.length > 0) {
-                long code = blocks.codes[block];
-                int ij = BlockCode.pair(code, stride);
-                int ab = BlockCode.a(code) * 2 * stride + BlockCode.b(code);
-                minus = DoubleVector.fromArray(SPECIES, spread, ab)
-                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij]), minus);
-                plus = DoubleVector.fromArray(SPECIES, spread, ab + stride)
-                        .fma(DoubleVector.broadcast(SPECIES, pairs[ij + 1]), plus);
-            }
-            DoubleVector ratios = plus.sub(minus);
-            sum = ratios.mul(DoubleVector.fromArray(SPECIES, weights, block * L))
-                    .add(sum);
-            rate = ratios.mul(DoubleVector.fromArray(SPECIES, rateWeights, block * L))
-                    .abs()
-                    .add(rate);
-        }
-        rate.intoArray(work, work.length - L);
-        work[0] = total(work);
-        sum.intoArray(work, work.length - L);
-        return total(work);
-    }
-
-    @Override
-    public double sumAndWeigh(
-            double[] floors,
-            BlockOffsets blocks,
-            double[] weights,
-            int[] active,
-            int count,
-            double[] ratios,
-            double[] sizes,
-            int rows) {
-        long[] offsets = blocks.offsets;
-        int mask = floors.length - 1;
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int n = 0; n < count; n++) {
-            int block = active[n];
-            int at = (n & (rows - 1)) * L;
-            long direct = offsets[2 * block];
-            DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, block * L);
-            DoubleVector ratio = DoubleVector.fromArray(SPECIES, ratios, n * L);
-            sum = weight.fma(ratio, sum);
-            DoubleVector.fromArray(SPECIES, floors, (int) (direct >>> Integer.SIZE))
-                    .fma(DoubleVector.broadcast(SPECIES, floors[(int) direct & mask]), ratio.abs())
-                    .fma(weight.abs(), DoubleVector.fromArray(SPECIES, sizes, at))
-                    .intoArray(sizes, at);
-        }
-        sum.intoArray(sizes, sizes.length - L);
-        return total(sizes);
-    }
-
-    /** Not reduceLanes, whose order of addition may change when the code is compiled, and the bits with it. */
-    private static double total(double[] ratios) {
-        double total = 0;
-        for (int l = ratios.length - L; l < ratios.length; l++) {
-            total += ratios[l];
-        }
-        return total;
     }
 
     @Override
@@ -313,16 +118,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiplyBy(double[] x, double[] y, double[] z) {
+    public void multiplyBy(double[] x, double[] y, double[] z, double[] to) {
         int k = 0;
         for (; k <= z.length - L; k += L) {
             DoubleVector.fromArray(SPECIES, x, k)
                     .mul(DoubleVector.fromArray(SPECIES, y, k))
                     .mul(DoubleVector.fromArray(SPECIES, z, k))
-                    .intoArray(z, k);
+                    .intoArray(to, k);
         }
         for (; k < z.length; k++) {
-            z[k] *= x[k] * y[k];
+            to[k] = x[k] * y[k] * z[k];
         }
     }
 

@@ -7,24 +7,15 @@ import static org.sjmf.linalg.kernel.Kernels.LANES;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 /** The vector kernels against the plain ones. */
 class KernelsTest {
-    private static final int ORBITALS = 11;
-    private static final int BLOCKS = 9;
-
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[] x = random.doubles(1024, -1, 1).toArray();
     private final double[] y = random.doubles(1024, -1, 1).toArray();
-    private final long[] codes = IntStream.range(0, BLOCKS)
-            .mapToLong(k -> BlockCode.of(orbital(), orbital(), orbital(), orbital()))
-            .toArray();
-    private final BlockOffsets blocks = new BlockOffsets(codes, ORBITALS);
-    private final int[] active = random.ints(20, 0, BLOCKS).toArray();
 
     @Property(tries = 50, seed = "1")
     void updatesAgree(@ForAll @IntRange(min = 1, max = 18) int size) {
@@ -35,31 +26,7 @@ class KernelsTest {
         agree((kernels, out) -> kernels.combine(y, x, 1, size, 3 * LANES, size, out, 2, 2 * LANES));
         agree((kernels, out) -> kernels.unpack(0.3, -0.7, x, 1, 3 * LANES, size, y, out));
         agree((kernels, out) -> kernels.addScaled(-2, Arrays.copyOf(x, 3 * size), out, 4));
-        agree((kernels, out) -> {
-            double[] part = Arrays.copyOf(out, 3 * size);
-            kernels.multiplyBy(x, y, part);
-            System.arraycopy(part, 0, out, 0, part.length);
-        });
-    }
-
-    @Property(tries = 50, seed = "1")
-    void blockSumsAgree(@ForAll @IntRange(min = 1, max = 18) int count) {
-        agree((kernels, out) -> out[0] = kernels.sum(x, active, 2, count, y.clone()));
-        agree((kernels, out) -> out[0] = kernels.sumAbsolute(x, active, 2, count, y.clone()));
-        agree((kernels, out) -> {
-            double[] sizes = new double[5 * LANES];
-            out[0] = kernels.sumAndWeigh(x, blocks, y, active, count, x, sizes, 4);
-            System.arraycopy(sizes, 0, out, 1, sizes.length - LANES);
-        });
-        for (double[] pairs : new double[][] {{}, y}) {
-            double[] work = new double[(count + 1) * LANES];
-            agree((kernels, out) -> kernels.addDoubles(x, pairs, blocks, active, 2, count, out));
-            agree((kernels, out) -> out[0] = kernels.sumDoubles(x, pairs, blocks, y, active, count, work));
-            agree((kernels, out) -> {
-                out[0] = kernels.sumDoublesAndRates(x, pairs, blocks, y, x, active, 2, count, work);
-                out[1] = work[0];
-            });
-        }
+        agree((kernels, out) -> kernels.multiplyBy(x, y, Arrays.copyOf(out, 3 * size), out));
     }
 
     @Property(tries = 50, seed = "1")
@@ -87,9 +54,5 @@ class KernelsTest {
         kernel.accept(new VectorKernels(), vector);
         assertFalse(Arrays.equals(before, plain));
         assertArrayEquals(plain, vector, 1e-13);
-    }
-
-    private int orbital() {
-        return random.nextInt(ORBITALS);
     }
 }
