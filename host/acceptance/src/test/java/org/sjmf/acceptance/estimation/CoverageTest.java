@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,17 +21,18 @@ class CoverageTest {
     @CsvSource(delimiter = '|', textBlock = """
             energy     | measure | sampler: ctmc, samples: 4000
             energy     | measure | sampler: metropolis, target_error: 0.02
+            lattice    | measure | sampler: metropolis, samples: 4000
             rdm2       | measure | sampler: ctmc, samples: 4000, observables: [rdm2]
             lanczos    | lanczos | sampler: ctmc, samples: 3000
             second     | lanczos | order: 2, samples: 8000
             fixed-node | gfmc    | walkers: 24, generations: 500
             """)
     void oneErrorBarCoversTheTruthTwoTimesInThree(String quantity, String type, String options) {
-        SmallSystem system = "second".equals(quantity)
+        SmallSystem system = List.of("lattice", "second").contains(quantity)
                 ? new SmallSystem("ghf", RandomSystems.hoppingHamiltonian(4, 2, 2, 2), 2)
                 : new SmallSystem("ghf", 4, 2, 2, 2);
         Coverage.Judge judge = switch (quantity) {
-            case "energy" -> Coverage.energy(system.brute.energy(system.psi));
+            case "energy", "lattice" -> Coverage.energy(system.brute.energy(system.psi));
             case "rdm2" -> Coverage.array("rdm2", system.rdm2());
             case "lanczos" -> Coverage.energy(system.brute.energy(system.lanczosState()));
             case "second" -> Coverage.energy(system.secondLanczosEnergy());

@@ -34,6 +34,28 @@ class MeasureTest {
         assertEquals(100, number(results, "measure", "samples"));
     }
 
+    /** The error falls below that of independent local energies, whose variance is still the one reported. */
+    @ParameterizedTest
+    @CsvSource({"ghf, 4", "pfaffian, 4", "ghf, 3"})
+    void aLatticeEnergyHasLessNoiseThanItsLocalValues(String type, int down) {
+        String workflow = """
+                seed: 1
+                steps:
+                - hubbard: {lattice: square, size: [4, 2], u: 4, electrons: [4, DOWN]}
+                - mean_field: {type: uhf}
+                - wavefunction: {type: TYPE}
+                - optimize: {iterations: 5, sampler: exact}
+                - measure: {id: exact}
+                - measure: {sampler: metropolis, samples: COUNT}
+                """.replace("TYPE", type).replace("DOWN", String.valueOf(down));
+        Harness.run(folder, workflow.replace("COUNT", "10000"));
+        JsonNode results = Harness.run(folder, workflow.replace("COUNT", "20000"), "--resume", "--threads", "3");
+        double variance = number(results, "exact", "variance");
+        Runs.assertEnergy(number(results, "exact", "energy"), results, "measure", Math.sqrt(variance / 2 / 20_000));
+        assertEquals(variance, number(results, "measure", "variance"), 0.2 * variance);
+        assertTrue(number(results, "measure", "control_gain") > 2);
+    }
+
     @Test
     void theFirstLimitEndsTheStep() {
         JsonNode results = Harness.run(

@@ -134,7 +134,7 @@ final class SquareEnergy implements Walker.Connections {
             walker.forEachConnection(this);
             return;
         }
-        Hops hops = ((HoppingWalker) walker).hops();
+        Hops hops = ((HoppingWalker) walker).plainHops();
         for (int hop = 0; hop < hops.count(); hop++) {
             int place = count;
             visit(hops.from(hop), hops.to(hop), -1, -1, hops.element(hop), hops.ratio(hop));
