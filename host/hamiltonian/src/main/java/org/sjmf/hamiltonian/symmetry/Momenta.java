@@ -1,7 +1,6 @@
 package org.sjmf.hamiltonian.symmetry;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +25,8 @@ public final class Momenta {
         this.hamiltonian = hamiltonian;
         space = Symmetries.spaceGroup(hamiltonian).orElseThrow();
         List<SignedPermutation> generators = space.pointGroup();
-        pointGroup = SymmetryGroup.of(hamiltonian.orbitals(), 0, generators, Collections.nCopies(generators.size(), 1))
-                .elements();
+        pointGroup =
+                SymmetryGroup.generatedBy(hamiltonian.orbitals(), generators).elements();
     }
 
     /** One of each k and -k, in the smallest numbers that give it. */

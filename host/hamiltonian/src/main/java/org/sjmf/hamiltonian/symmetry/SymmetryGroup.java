@@ -49,6 +49,11 @@ public final class SymmetryGroup {
                                         + ": products of the generators that are the same operation get opposite characters, as with -1 for an operation of odd order. Change a character, or leave out a generator"));
     }
 
+    /** Every product of the generators, with all characters 1. */
+    public static SymmetryGroup generatedBy(int orbitals, List<SignedPermutation> generators) {
+        return of(orbitals, 0, generators, Collections.nCopies(generators.size(), 1));
+    }
+
     /** The group in which each generator has the character exp(2 pi i phase), unless no state can have those. */
     public static Optional<SymmetryGroup> withPhases(
             int orbitals, int electrons, List<SignedPermutation> generators, List<Double> phases) {
@@ -88,9 +93,7 @@ public final class SymmetryGroup {
 
     /** Whether an operation is a product of others, up to the sign of every orbital. */
     static boolean generates(List<SignedPermutation> generators, SignedPermutation operation) {
-        return of(operation.size(), 0, generators, Collections.nCopies(generators.size(), 1))
-                .index
-                .containsKey(operation.normalised());
+        return generatedBy(operation.size(), generators).index.containsKey(operation.normalised());
     }
 
     public int order() {

@@ -8,6 +8,7 @@ import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.step.StepContext;
 import org.sjmf.api.wavefunction.Wavefunction;
+import org.sjmf.engine.collective.PairClasses;
 import org.sjmf.linalg.Matrices;
 import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Bins;
@@ -40,7 +41,8 @@ final class KrylovProbe implements Probe {
         Wavefunction psi = context.wavefunction().orElseThrow();
         walkers = new KrylovWalker[team.threads()];
         fresh = new KrylovSums[team.threads()];
-        team.parallel(thread -> walkers[thread] = new KrylovWalker(psi.walker(epsilon)));
+        PairClasses classes = new PairClasses(psi.hamiltonian());
+        team.parallel(thread -> walkers[thread] = new KrylovWalker(psi.walker(epsilon), classes));
     }
 
     /** Bins are made of whole rounds, so a round must be a small part of the run. */

@@ -15,7 +15,7 @@ import org.sjmf.linalg.Matrices;
  * @param images H on each of the first {@link #NEAR} terms
  */
 record KrylovTerms(double[] values, double[] images) {
-    /** Eight classes beyond the same site, each for equal and for opposite spins. More add as much noise as they gain. */
+    /** Eight classes beyond the same site, each for equal and for opposite spins. */
     private static final int PAIR_COUNTS = 16;
 
     static final int COUNT = 10 + PAIR_COUNTS;

@@ -33,9 +33,9 @@ final class KrylovWalker {
      */
     record Sample(double weight, KrylovTerms terms, double[] randomImages) {}
 
-    KrylovWalker(Walker scout) {
+    KrylovWalker(Walker scout, PairClasses classes) {
         this.scout = scout;
-        classes = new PairClasses(scout.wavefunction().hamiltonian());
+        this.classes = classes;
         // A bond has two elements, and at most one open hop for each spin.
         int m = scout.wavefunction().hamiltonian().orbitals();
         double[] h = scout.wavefunction().hamiltonian().oneBody();

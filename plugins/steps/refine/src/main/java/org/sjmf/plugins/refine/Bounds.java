@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sjmf.api.CalculationException;
 import org.sjmf.api.InputException;
 import org.sjmf.api.step.StepContext;
@@ -50,6 +51,9 @@ final class Bounds {
 
     /** The share of the whole time for each bound that is to be run. */
     private final Map<Bound, Double> chosen = new EnumMap<>(Bound.class);
+
+    /** The step with the lowest bound, which has no method if it is the plain measurement. */
+    private record Lowest(InnerStep step, @Nullable Bound method) {}
 
     /** For a run of this length. */
     Bounds(Features state, Rung best, double wholeSeconds) {
@@ -116,8 +120,7 @@ final class Bounds {
     Rung measure(StepContext context, Function<String, InnerStep> inner, DoubleSupplier secondsLeft) {
         double each = SHARE * wholeSeconds;
         boolean goesOn = takeSpareTime() && Double.isFinite(secondsLeft.getAsDouble());
-        double stretch = goesOn ? 1 : 2;
-        double seconds = each * Math.max(0.5, Math.min(stretch, secondsLeft.getAsDouble() / seconds()));
+        double seconds = each * Math.max(0.5, Math.min(stretch(goesOn), secondsLeft.getAsDouble() / seconds()));
         boolean exact =
                 best.exact() || state.determinants() * best.pace() * (state.backflow() ? ALL_RATIOS : 1) < seconds;
         InnerStep vmc = inner.apply("measure");
@@ -131,11 +134,39 @@ final class Bounds {
                 context.result(key, value);
             }
         });
+        Lowest found = runBounds(vmc, goesOn, context, inner, secondsLeft);
+        InnerStep lowest = found.step();
+        Bound method = found.method();
+        for (String warning : method == null ? List.<String>of() : lowest.warnings()) {
+            context.warn("best_energy: " + warning);
+        }
+        context.result("best_energy", lowest.number("energy"));
+        context.result("best_energy_error", lowest.number("energy_error"));
+        context.result("best_method", method == null ? VMC : method.word());
+        VScore.report(context, "v_score", vmc.number("energy"), vmc.number("variance"));
+        if (method == Bound.LANCZOS) {
+            VScore.report(context, "best_v_score", lowest.number("energy"), lowest.number("variance"));
+        }
+        return best.measured(vmc.number("energy"), vmc.number("energy_error"), vmc.number("variance"));
+    }
+
+    /** How many times its share a measurement may take of the time that is left, if the lowest is not to go on. */
+    private static double stretch(boolean goesOn) {
+        return goesOn ? 1 : 2;
+    }
+
+    private Lowest runBounds(
+            InnerStep vmc,
+            boolean goesOn,
+            StepContext context,
+            Function<String, InnerStep> inner,
+            DoubleSupplier secondsLeft) {
+        double each = SHARE * wholeSeconds;
         InnerStep lowest = vmc;
         Bound method = null;
         double rest = shares();
         for (Map.Entry<Bound, Double> entry : chosen.entrySet()) {
-            double left = entry.getValue() * Math.min(stretch * wholeSeconds, secondsLeft.getAsDouble() / rest);
+            double left = entry.getValue() * Math.min(stretch(goesOn) * wholeSeconds, secondsLeft.getAsDouble() / rest);
             rest -= entry.getValue();
             Bound bound = entry.getKey();
             InnerStep other = inner.apply(bound.step());
@@ -154,17 +185,7 @@ final class Bounds {
             InnerStep longer = inner.apply(method.step());
             lowest = attempt(longer, method, () -> longer.prolong(first, spare), context) ? longer : first;
         }
-        for (String warning : method == null ? List.<String>of() : lowest.warnings()) {
-            context.warn("best_energy: " + warning);
-        }
-        context.result("best_energy", lowest.number("energy"));
-        context.result("best_energy_error", lowest.number("energy_error"));
-        context.result("best_method", method == null ? VMC : method.word());
-        VScore.report(context, "v_score", vmc.number("energy"), vmc.number("variance"));
-        if (method == Bound.LANCZOS) {
-            VScore.report(context, "best_v_score", lowest.number("energy"), lowest.number("variance"));
-        }
-        return best.measured(vmc.number("energy"), vmc.number("energy_error"), vmc.number("variance"));
+        return new Lowest(lowest, method);
     }
 
     /** Returns whether it gave an energy. */

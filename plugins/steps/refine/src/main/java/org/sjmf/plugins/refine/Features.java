@@ -1,6 +1,5 @@
 package org.sjmf.plugins.refine;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.sjmf.api.system.Hamiltonian;
@@ -20,8 +19,7 @@ import org.sjmf.montecarlo.estimation.DefaultSampler;
  * @param hasDoubles whether H moves two electrons at once, as it does in a molecule and does not on a Hubbard lattice
  * @param terms how many references are evaluated at each determinant
  * @param spinPoints the points in beta of a rough projection on a singlet, or 0 if it has none such
- * @param translationTerms how many terms a projection on translations needs, with its ties
- * @param pointTerms the same for the point group
+ * @param ties the generators of the symmetries that tie its references
  * @param groupIsOpen whether its symmetry group, if any, is of the ladder's own making, so that a move may replace it
  */
 record Features(
@@ -37,12 +35,12 @@ record Features(
         int spinPoints,
         boolean spinFlip,
         boolean translations,
-        int translationTerms,
-        int pointTerms,
+        List<SignedPermutation> ties,
         boolean groupIsOpen) {
     static Features of(TrialState state, Ladder ladder) {
         Projector projector = state.composition().projector();
         SpinProjection spin = projector.spin();
+        Ties ties = state.composition().ties();
         boolean translations = ladder.hasKept(Move.TRANSLATIONS);
         return new Features(
                 state.hamiltonian(),
@@ -57,22 +55,26 @@ record Features(
                 spin != null && spin.spin() == 0 && spin.gammas() == 1 ? spin.betas() : 0,
                 projector.spinFlip() != 0,
                 translations,
-                terms(state, Symmetries.translations(state.hamiltonian())),
-                terms(state, Symmetries.pointGroup(state.hamiltonian())),
+                ties.references() ? ties.generators() : List.of(),
                 translations || projector.group().size() <= 1);
     }
 
-    private static int terms(TrialState state, List<SignedPermutation> generators) {
-        int m = state.hamiltonian().orbitals();
-        Ties ties = state.composition().ties();
-        Set<SignedPermutation> held = Set.copyOf(elements(m, ties.references() ? ties.generators() : List.of()));
-        List<SignedPermutation> all = elements(m, generators);
-        return all.size() / (int) all.stream().filter(held::contains).count();
+    /** How many terms a projection on translations needs, with its ties. */
+    int translationTerms() {
+        return termsFor(Symmetries.translations(hamiltonian));
     }
 
-    static List<SignedPermutation> elements(int orbitals, List<SignedPermutation> generators) {
-        return SymmetryGroup.of(orbitals, 0, generators, Collections.nCopies(generators.size(), 1))
-                .elements();
+    /** The same for the point group, which takes a search to find. */
+    int pointTerms() {
+        return termsFor(Symmetries.pointGroup(hamiltonian));
+    }
+
+    private int termsFor(List<SignedPermutation> generators) {
+        int m = hamiltonian.orbitals();
+        Set<SignedPermutation> held =
+                Set.copyOf(SymmetryGroup.generatedBy(m, ties).elements());
+        List<SignedPermutation> all = SymmetryGroup.generatedBy(m, generators).elements();
+        return all.size() / (int) all.stream().filter(held::contains).count();
     }
 
     /** The electrons or the holes, whichever are fewer. */

@@ -106,21 +106,22 @@ final class Ladder {
 
     /** Whether the best state has been optimised, as it is now, for as long as that gains much. */
     boolean isSpent(Features state) {
-        double samples = 0;
-        for (Rung rung : kept()) {
-            samples = (rung.move() == Move.LONGER ? samples : 0) + rung.seconds() / rung.pace();
-        }
-        return samples > SPENT * state.parameters();
+        return samplesSince(move -> move != Move.LONGER) > SPENT * state.parameters();
     }
 
     /** Projections add no parameters, so the samples before them count too. */
     private double secondsToRipen(Features state) {
+        double samples = samplesSince(move -> move == Move.GIVEN_ORBITALS || move.newParameters(state) > 0);
+        return (RIPE * state.parameters() - samples) * best().pace();
+    }
+
+    /** The samples of the kept stages, from the last one with such a move on. */
+    private double samplesSince(Predicate<Move> startsAnew) {
         double samples = 0;
         for (Rung rung : kept()) {
-            boolean anew = rung.move() == Move.GIVEN_ORBITALS || rung.move().newParameters(state) > 0;
-            samples = (anew ? 0 : samples) + rung.seconds() / rung.pace();
+            samples = (startsAnew.test(rung.move()) ? 0 : samples) + rung.seconds() / rung.pace();
         }
-        return (RIPE * state.parameters() - samples) * best().pace();
+        return samples;
     }
 
     /**

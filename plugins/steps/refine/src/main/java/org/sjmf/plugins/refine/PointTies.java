@@ -11,6 +11,7 @@ import org.sjmf.api.step.StepContext;
 import org.sjmf.engine.state.TrialState;
 import org.sjmf.hamiltonian.symmetry.SignedPermutation;
 import org.sjmf.hamiltonian.symmetry.Symmetries;
+import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
 import org.sjmf.plugins.refine.LatticeStarts.Start;
 
 /** Ties singlet pairs by the point operations that their order keeps. That gains about what a projection on those does, with no terms. */
@@ -29,8 +30,9 @@ final class PointTies {
         int m = state.hamiltonian().orbitals();
         TrialState tied = state;
         List<SignedPermutation> held = new ArrayList<>();
-        for (SignedPermutation operation : Features.elements(m, Symmetries.pointGroup(state.hamiltonian()))) {
-            if (Features.elements(m, held).contains(operation)) {
+        for (SignedPermutation operation : SymmetryGroup.generatedBy(m, Symmetries.pointGroup(state.hamiltonian()))
+                .elements()) {
+            if (SymmetryGroup.generatedBy(m, held).elements().contains(operation)) {
                 continue;
             }
             Map<Object, Object> wider = new HashMap<>(tie);

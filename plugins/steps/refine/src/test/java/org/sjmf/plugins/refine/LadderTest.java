@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleFunction;
@@ -38,8 +39,7 @@ class LadderTest {
                 0,
                 spinFlip,
                 false,
-                1,
-                1,
+                List.of(),
                 true);
     }
 

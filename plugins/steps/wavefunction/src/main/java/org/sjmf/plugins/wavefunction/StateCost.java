@@ -12,6 +12,7 @@ import org.sjmf.engine.jastrow.Jastrow;
 import org.sjmf.engine.reference.SpinProjection;
 import org.sjmf.hamiltonian.SystemCost;
 import org.sjmf.hamiltonian.symmetry.Symmetries;
+import org.sjmf.hamiltonian.symmetry.SymmetryGroup;
 import org.sjmf.montecarlo.estimation.SamplingCost;
 
 /** The expected size of a new state, which sets the costs of the steps after it. */
@@ -175,7 +176,8 @@ final class StateCost {
 
     private double translations() {
         return plan.hamiltonian()
-                .map(known -> Tie.products(Symmetries.translations(known), known.orbitals()))
+                .map(known -> SymmetryGroup.generatedBy(known.orbitals(), Symmetries.translations(known))
+                        .order())
                 .orElse(system.orbitals());
     }
 

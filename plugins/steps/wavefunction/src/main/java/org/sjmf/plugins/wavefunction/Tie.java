@@ -52,13 +52,10 @@ public record Tie(
 
     /** How many of the cell the lattice holds. */
     int cells(Hamiltonian hamiltonian) {
-        return cell == null ? 1 : products(steps(cell, Symmetries.translations(hamiltonian)), hamiltonian.orbitals());
-    }
-
-    /** The order of the group that these generate. */
-    static int products(List<SignedPermutation> generators, int orbitals) {
-        return SymmetryGroup.of(orbitals, 0, generators, Collections.nCopies(generators.size(), 1))
-                .order();
+        return cell == null
+                ? 1
+                : SymmetryGroup.generatedBy(hamiltonian.orbitals(), steps(cell, Symmetries.translations(hamiltonian)))
+                        .order();
     }
 
     /** The translations by a whole cell, without those that go once round the lattice. */
