@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +19,7 @@ import org.sjmf.acceptance.Harness;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.NdArray;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.linalg.Davidson;
 import org.sjmf.testkit.Amplitudes;
 import org.sjmf.testkit.BruteForce;
 import org.sjmf.testkit.RandomSystems;
@@ -97,16 +100,28 @@ class LanczosTest {
         assertEquals(number(first, "lanczos", "energy"), number(results, "lanczos", "energy"), 0.5 * error);
     }
 
+    /** The third has more down than up electrons, and so the other layout of the vector. */
     @ParameterizedTest
-    @CsvSource({"false, metropolis, depends only on the occupations", "true, exact, needs a random sampler"})
-    void refusesASecondStepThatItCannotMake(boolean lattice, String sampler, String cause) {
-        Hamiltonian hamiltonian =
-                lattice ? RandomSystems.hoppingHamiltonian(3, 1, 1, 1) : RandomSystems.hamiltonian(3, 1, 1, 1);
-        String step = "lanczos: {order: 2, sampler: " + sampler + "}";
+    @CsvSource({"2, 2", "3, 1", "1, 2"})
+    void anExactSecondStepIsTwoOfDavidsons(int up, int down) {
+        SmallSystem system = new SmallSystem("ghf", 5, up, down, 1);
+        JsonNode results = Harness.run(folder, system.workflow(folder, "lanczos: {order: 2, sampler: exact}"));
+        double[][] h = system.brute.matrix();
+        double[] diagonal =
+                IntStream.range(0, h.length).mapToDouble(k -> h[k][k]).toArray();
+        Davidson expected = new Davidson(system.brute::apply, diagonal, system.psi, 4);
+        assertTrue(expected.step() && expected.step());
+        assertEquals(expected.value(), number(results, "lanczos", "energy"), 1e-9);
+        assertTrue(expected.value() > SmallSystem.lowestEigenvalue(new SimpleMatrix(h)));
+        assertEquals(0, number(results, "lanczos", "energy_error"));
+    }
+
+    @Test
+    void refusesToSampleASecondStepOfAMolecule() {
         Harness.Outcome outcome =
-                Harness.attempt(folder, new SmallSystem("ghf", hamiltonian, 1).workflow(folder, step));
+                Harness.attempt(folder, new SmallSystem("ghf", 3, 1, 1, 1).workflow(folder, "lanczos: {order: 2}"));
         assertEquals(2, outcome.status());
-        assertTrue(outcome.err().contains(cause), outcome.err());
+        assertTrue(outcome.err().contains("depends only on the occupations"), outcome.err());
     }
 
     /** Eight orbitals with 3 + 3 electrons have 315 connections. */

@@ -16,6 +16,7 @@ import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.hamiltonian.OrbitalRotation;
 import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.hamiltonian.SystemCost;
+import org.sjmf.hamiltonian.fci.FciMatrix;
 import org.sjmf.hamiltonian.scf.HartreeFock;
 import org.sjmf.linalg.Davidson;
 import org.sjmf.platform.machine.Memory;
@@ -42,8 +43,7 @@ public record FciStep() implements Step {
     private static void tellCost(Plan plan, SystemCost system) {
         int m = system.orbitals();
         int subspace = subspace(m, system.electrons());
-        double determinants = Strings.count(m, system.electrons().up())
-                * Strings.count(m, system.electrons().down());
+        double determinants = FciMatrix.size(m, system.electrons());
         // For each determinant, over all iterations: a lattice has few neighbours, but converges slowly.
         double seconds = system.isSparse() ? 2e-6 * m : 4e-9 * Math.pow(system.particleHolePairs(), 2);
         system.tell(
@@ -96,7 +96,7 @@ public record FciStep() implements Step {
 
     /** How many Davidson vectors fit in memory; an {@link InputException} if too few do. */
     private static int subspace(int orbitals, Electrons electrons) {
-        double determinants = Strings.count(orbitals, electrons.up()) * Strings.count(orbitals, electrons.down());
+        double determinants = FciMatrix.size(orbitals, electrons);
         if (determinants > MAX_DETERMINANTS) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -104,7 +104,7 @@ public record FciStep() implements Step {
                     determinants,
                     MAX_DETERMINANTS));
         }
-        double tables = Strings.bytes(orbitals, electrons.up()) + Strings.bytes(orbitals, electrons.down());
+        double tables = FciMatrix.bytes(orbitals, electrons);
         int subspace = BEST_SUBSPACE;
         while (subspace > LEAST_SUBSPACE && !Memory.fits(tables + vectorBytes(determinants, subspace))) {
             subspace -= 4;

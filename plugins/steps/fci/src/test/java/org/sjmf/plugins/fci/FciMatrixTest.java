@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sjmf.api.system.Hamiltonian;
+import org.sjmf.hamiltonian.fci.FciMatrix;
 import org.sjmf.linalg.Matrices;
 import org.sjmf.platform.machine.ThreadTeam;
 import org.sjmf.testkit.BruteForce;

@@ -15,9 +15,10 @@ import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.hamiltonian.SpinReport;
 import org.sjmf.montecarlo.estimation.Budget;
 import org.sjmf.montecarlo.estimation.EnergyReport;
+import org.sjmf.montecarlo.sampling.Ensemble;
 import org.sjmf.statistics.Estimate;
 
-/** The energy of the best (1 + a H) psi, or on a lattice that after a second step. The current wavefunction stays as it is. */
+/** The energy of the best (1 + a H) psi, or that after a second step. The current wavefunction stays as it is. */
 @Extension
 @Info(
         name = "lanczos",
@@ -38,15 +39,12 @@ public record Lanczos(
         Double maxSeconds,
 
         @Option(
-                help = "The highest power of H; 2 needs a lattice model and a random sampler.",
+                help = "The highest power of H; 2 needs a lattice model or the exact sampler.",
                 defaultValue = "1",
                 min = 1,
                 max = 2)
         int order)
         implements Step {
-    /** An exact sum applies H to a whole vector, which is slower than a local energy for each determinant. */
-    private static final long MOST_DETERMINANTS = 5000;
-
     /** A smaller part of the norm on the nodes of psi is not worth a warning. */
     private static final double NOTABLE = 1e-6;
 
@@ -63,14 +61,11 @@ public record Lanczos(
                 SampleLimits.samples(samples, sampler), targetError, maxSeconds, SampleLimits.DEFAULT_SAMPLES);
         Sampler chosen = SampleLimits.sampler(context, sampler, budget, mostDeterminants());
         requireOrder(context.hamiltonian());
-        if (order == 2) {
+        if (chosen.exhaustive()) {
+            sumExactly(context, chosen);
+        } else if (order == 2) {
             Estimate energy = measure(context, chosen, budget, new KrylovProbe(context, chosen.epsilon()));
             EnergyReport.energy(context, energy.mean(), energy.error());
-        } else if (chosen.exhaustive()) {
-            DenseState psi = new DenseState(context.wavefunction().orElseThrow(), chosen.epsilon(), context.team());
-            double shift = measure(context, chosen, budget, new EnergyProbe(context, false))
-                    .mean();
-            report(context, psi.moments(shift), shift, 0);
         } else {
             LanczosProbe probe = new LanczosProbe(context, chosen.epsilon());
             double error = measure(context, chosen, budget, probe).error();
@@ -78,17 +73,28 @@ public record Lanczos(
         }
     }
 
+    private void sumExactly(StepContext context, Sampler exact) {
+        Ensemble all = new Ensemble(exact, context.wavefunction().orElseThrow(), context.team(), context.random());
+        DenseState psi = new DenseState(context.hamiltonian(), all, context.team());
+        Measurement.reportExact(context, exact, psi.support());
+        SpinReport.TRIAL_STATE.show(context, psi.spinSquare(), 0);
+        if (order == 2) {
+            EnergyReport.energy(context, psi.energyAfterTwoSteps(), 0);
+        } else {
+            DenseState.Powers powers = psi.powers();
+            report(context, powers.moments(), powers.energy(), 0);
+        }
+    }
+
     private long mostDeterminants() {
-        return order == 1 ? MOST_DETERMINANTS : 0;
+        return order == 1 ? SampleLimits.DEFAULT_SAMPLES : 0;
     }
 
     private void requireOrder(Hamiltonian hamiltonian) {
-        if (order == 2 && !HoppingModel.describes(hamiltonian)) {
-            throw new InputException("'order: 2' needs a Hamiltonian whose two-body part depends only on the"
-                    + " occupations, as a lattice model's does before its basis is turned; leave it out");
-        }
-        if (order == 2 && sampler != null && sampler.exhaustive()) {
-            throw new InputException("'order: 2' makes random hops, so it needs a random sampler such as metropolis");
+        if (order == 2 && !HoppingModel.describes(hamiltonian) && (sampler == null || !sampler.exhaustive())) {
+            throw new InputException(
+                    "'order: 2' needs a Hamiltonian whose two-body part depends only on the"
+                            + " occupations, as a lattice model's does before its basis is turned; leave it out, or in a small space add 'sampler: exact'");
         }
     }
 

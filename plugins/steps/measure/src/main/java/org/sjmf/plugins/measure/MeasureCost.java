@@ -27,11 +27,16 @@ final class MeasureCost {
         SamplingCost.of(plan).ifPresent(cost -> {
             Budget budget = budget(step.samples(), step.sampler(), step.targetError(), step.maxSeconds());
             boolean exact = cost.isExact(step.sampler(), Math.min(mostDeterminants, budget.count()));
+            if (exact) {
+                // An amplitude and a share of each product with H take about as long as one local energy.
+                tell(cost, budget, true, cost.sample(true), DenseState.BYTES * cost.determinants());
+                return;
+            }
             // H^2 takes a local energy at each of the strongest neighbours, or on a lattice only a ratio for each pair
             // of hops.
             double neighbours = (cost.system().isSparse() ? 0.2 : 2)
                     * cost.system().electrons().total();
-            tell(cost, budget, exact, cost.sample(exact) + step.order() * neighbours * cost.step(), 0);
+            tell(cost, budget, false, cost.sample(false) + step.order() * neighbours * cost.step(), 0);
         });
     }
 

@@ -74,7 +74,6 @@ final class Measurement {
 
     /** Samples, and records all results but the energy and its variance. */
     Estimate run() {
-        context.result("sampler", sampler.name());
         return sampler.exhaustive() ? sumExactly() : sample();
     }
 
@@ -84,13 +83,20 @@ final class Measurement {
         ensemble.draw(Long.MAX_VALUE, spin.watching(0, probe.beginRound(energies)));
         probe.endRound(1);
         Estimate sum = energies.combined().estimate();
-        context.result("samples", sum.samples());
-        context.result("autocorrelation_time", 0.0);
-        context.result("stopped_by", "exact");
+        reportExact(context, sampler, sum.samples());
         return new Estimate(sum.mean(), 0, sum.variance(), sum.samples(), 0, true);
     }
 
+    /** Records how a sum over so many determinants went. */
+    static void reportExact(StepContext context, Sampler sampler, long determinants) {
+        context.result("sampler", sampler.name());
+        context.result("samples", determinants);
+        context.result("autocorrelation_time", 0.0);
+        context.result("stopped_by", "exact");
+    }
+
     private Estimate sample() {
+        context.result("sampler", sampler.name());
         Optional<Bundle> saved = context.restored().filter(state -> probe.canContinue(state.under("probe.")));
         if (saved.isEmpty() && context.restored().isPresent()) {
             context.info("the checkpoint's samples leave out the determinants where psi is zero, so it starts again");

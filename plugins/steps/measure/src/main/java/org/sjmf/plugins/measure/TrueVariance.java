@@ -47,7 +47,7 @@ final class TrueVariance {
             context.warn(LOWER_BOUND);
             return local;
         }
-        return new DenseState(psi, sampler.epsilon(), context.team()).variance(energy.mean(), local, energy.samples());
+        return new DenseState(psi.hamiltonian(), ensemble, context.team()).variance();
     }
 
     private static double atNodes(

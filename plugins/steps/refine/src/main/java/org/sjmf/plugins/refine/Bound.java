@@ -8,13 +8,16 @@ import java.util.Map;
 enum Bound {
     /** It gains what the two others gain together, and so stands in for both. */
     LANCZOS_GFMC("gfmc"),
-    /** Lower than that where the signs of the state are what is wrong, as they are at weak coupling. */
+    /** Lower than that where the signs of the state are what is wrong, as they are at weak coupling and in molecules. */
     LANCZOS_2("lanczos"),
     GFMC("gfmc"),
     LANCZOS("lanczos");
 
-    /** The exact Lanczos step takes a local energy for each connection of each determinant. */
-    private static final double MOST_EXACT_LANCZOS = 500;
+    /** A molecule's second Lanczos step is exact, and holds vectors of up to so many determinants: half a gigabyte in all. */
+    private static final double MOST_DETERMINANTS = 4e6;
+
+    /** It gets through so many of them in the time of a sample of the optimiser. */
+    private static final double DETERMINANTS_PER_SAMPLE = 12;
 
     /** On a lattice, a step of GFMC or a Lanczos sample costs so much less than a sample of the optimiser. */
     private static final double LATTICE_ECONOMY = 4;
@@ -55,6 +58,9 @@ enum Bound {
 
     /** It gives a sound error bar only in the time of so many samples of the optimiser. */
     double leastSamples(Features state) {
+        if (this == LANCZOS_2 && state.hasDoubles() && state.determinants() <= MOST_DETERMINANTS) {
+            return state.determinants() / DETERMINANTS_PER_SAMPLE;
+        }
         double economy = state.hasDoubles() ? 1 : LATTICE_ECONOMY;
         return switch (this) {
             case LANCZOS_GFMC, LANCZOS_2 ->
@@ -83,12 +89,11 @@ enum Bound {
             options.put("walkers", walkers(samples / LANCZOS_STEP, ENOUGH_WALKERS, workers));
         } else if (this == LANCZOS_2) {
             options.put("order", 2);
+            options.put("sampler", state.hasDoubles() ? "exact" : "metropolis");
         } else if (this == GFMC && state.hasDearSteps()) {
             options.put("walkers", workers * (int) Math.ceil((double) FEW_WALKERS / workers));
         } else if (this == GFMC) {
             options.put("walkers", walkers(samples * economy(state), ENOUGH_PLAIN_WALKERS, workers));
-        } else if (this == LANCZOS && state.determinants() > MOST_EXACT_LANCZOS) {
-            options.put("sampler", "metropolis");
         }
         return options;
     }

@@ -20,6 +20,14 @@ final class Bounds {
     /** That of the other bounds together. */
     private static final double MOLECULE_SHARE = 0.12;
 
+    /** An exact second Lanczos step gains far more than those, and may take this share in their place. */
+    private static final double MOST_EXACT_SHARE = 0.3;
+
+    /** For so long Java's compiler hides the true pace. A term of a small space takes about so many seconds a sample. */
+    private static final double COLD_SECONDS = 15;
+
+    private static final double USUAL_PACE = 5e-5;
+
     /** On a lattice they gain more than the last stages of the ladder do, and together have this share. */
     private static final double LATTICE_SHARE = 0.28;
 
@@ -55,8 +63,8 @@ final class Bounds {
     /** The step with the lowest bound, which has no method if it is the plain measurement. */
     private record Lowest(InnerStep step, @Nullable Bound method) {}
 
-    /** For a run of this length. */
-    Bounds(Features state, Rung best, double wholeSeconds) {
+    /** For a run of this length, on so many ranks. */
+    Bounds(Features state, Rung best, double wholeSeconds, int ranks) {
         this.state = state;
         this.best = best;
         this.wholeSeconds = wholeSeconds;
@@ -68,6 +76,11 @@ final class Bounds {
             chosen.put(Bound.LANCZOS_2, SECOND_STEP_SHARE);
             return;
         }
+        double exactShare = Bound.LANCZOS_2.leastSamples(state) * paceOfOneRank(ranks) / wholeSeconds;
+        if (state.hasDoubles() && exactShare < MOST_EXACT_SHARE) {
+            chosen.put(Bound.LANCZOS_2, Math.max(SHARE, exactShare));
+            return;
+        }
         List<Bound> possible = Stream.of(Bound.GFMC, Bound.LANCZOS)
                 .filter(bound -> Double.isFinite(bound.leastSamples(state)))
                 .toList();
@@ -75,6 +88,12 @@ final class Bounds {
         possible.stream()
                 .filter(bound -> share * wholeSeconds >= bound.leastSamples(state) * best.pace())
                 .forEach(bound -> chosen.put(bound, share));
+    }
+
+    /** Every rank applies H to the whole vector. */
+    private double paceOfOneRank(int ranks) {
+        boolean cold = state.onTables() && best.elapsed() < COLD_SECONDS;
+        return Math.min(ranks * best.pace(), cold ? USUAL_PACE * state.terms() : Double.POSITIVE_INFINITY);
     }
 
     /** The time to keep for them. */
@@ -88,7 +107,7 @@ final class Bounds {
 
     /** Whether the lowest goes on for as long as there is time. A lattice's bounds are limited by their noise. */
     boolean takeSpareTime() {
-        return chosen.containsKey(Bound.LANCZOS_2) && !best.exact();
+        return chosen.containsKey(Bound.LANCZOS_GFMC) && !best.exact();
     }
 
     /** Whether a move leaves time for GFMC after a Lanczos step, if there is time for it now. No move gains as much. */

@@ -284,8 +284,7 @@ final class Refinement {
 
     private void finish() {
         TrialState state = Objects.requireNonNull(best);
-        Rung measured = new Bounds(
-                        features(), ladder.best(), Math.min(options.seconds(), (1 + HORIZON) * context.seconds()))
+        Rung measured = bounds(Math.min(options.seconds(), (1 + HORIZON) * context.seconds()))
                 .measure(context, step -> inner(state, step), () -> options.seconds() - context.seconds());
         List<Rung> points = new ArrayList<>(ladder.kept());
         points.set(points.size() - 1, measured);
@@ -328,7 +327,11 @@ final class Refinement {
 
     /** As they would be for the best state so far. */
     private Bounds bounds() {
-        return new Bounds(features(), ladder.best(), wholeSeconds());
+        return bounds(wholeSeconds());
+    }
+
+    private Bounds bounds(double seconds) {
+        return new Bounds(features(), ladder.best(), seconds, context.team().ranks());
     }
 
     /** With no limit, how long the run may be by the end of the next stage. */

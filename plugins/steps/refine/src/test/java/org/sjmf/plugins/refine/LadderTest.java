@@ -182,10 +182,23 @@ class LadderTest {
     @Test
     void aMoleculeWithBackflowKeepsTimeForGfmcOnlyIfThatGivesASoundRun() {
         add(Move.START, 0, true);
-        Features molecule = state(600, true, false);
+        Features molecule = state(RandomSystems.hamiltonian(14, 7, 7, 1), 600, true, false);
         // Four walkers need 22 s, and have 12% of the time.
-        assertEquals(0.06 * 150, new Bounds(molecule, ladder.best(), 150).seconds(), 1e-9);
-        assertEquals(0.18 * 200, new Bounds(molecule, ladder.best(), 200).seconds(), 1e-9);
+        assertEquals(0.06 * 150, new Bounds(molecule, ladder.best(), 150, 1).seconds(), 1e-9);
+        assertEquals(0.18 * 200, new Bounds(molecule, ladder.best(), 200, 1).seconds(), 1e-9);
+    }
+
+    /** At this pace its 63,504 determinants take 0.53 s on each rank. */
+    @Test
+    void aSmallMoleculeKeepsTimeForExactLanczosSteps() {
+        DoubleFunction<Rung> after =
+                elapsed -> new Rung(Move.START, "", -1, 1e-4, 0.01, 1, elapsed, PACE, 0, true, false, false);
+        Features molecule = state(600, false, false);
+        assertEquals(0.06 * 4 + 0.53, new Bounds(molecule, after.apply(20), 4, 1).seconds(), 0.01);
+        assertEquals(0.06 * 4, new Bounds(molecule, after.apply(20), 4, 3).seconds(), 1e-9);
+        assertEquals(0.12 * 100, new Bounds(molecule, after.apply(20), 100, 1).seconds(), 1e-9);
+        // An early pace counts for no more than a usual one.
+        assertEquals(0.06 * 4 + 0.26, new Bounds(molecule, after.apply(1), 4, 1).seconds(), 0.01);
     }
 
     /** At this pace GFMC after a Lanczos step needs 5 s, and has 28% of the time. */
@@ -193,25 +206,25 @@ class LadderTest {
     void aLatticeKeepsTimeForItsBestBound() {
         add(Move.START, 0, true);
         Features lattice = state(RandomSystems.hoppingHamiltonian(10, 5, 5, 1), 100, false, false);
-        Bounds ample = new Bounds(lattice, ladder.best(), 100);
+        Bounds ample = new Bounds(lattice, ladder.best(), 100, 1);
         // A second Lanczos step has 14%, and the last measurement 6%.
         assertEquals(48, ample.seconds(), 1e-9);
         assertTrue(ample.allow(Move.REFERENCES));
         // A sum costs what the spin flip does, but on a large lattice must leave more time.
         Features large = state(RandomSystems.hoppingHamiltonian(24, 12, 12, 1), 100, false, false);
-        assertTrue(new Bounds(lattice, ladder.best(), 50).allow(Move.REFERENCES));
-        assertTrue(new Bounds(large, ladder.best(), 50).allow(Move.SPIN_FLIP));
-        assertFalse(new Bounds(large, ladder.best(), 50).allow(Move.REFERENCES));
+        assertTrue(new Bounds(lattice, ladder.best(), 50, 1).allow(Move.REFERENCES));
+        assertTrue(new Bounds(large, ladder.best(), 50, 1).allow(Move.SPIN_FLIP));
+        assertFalse(new Bounds(large, ladder.best(), 50, 1).allow(Move.REFERENCES));
         assertFalse(ample.allow(Move.BACKFLOW));
         // With backflow plain GFMC needs 1.7 s, and has 28% beside the last measurement's 6%.
         assertEquals(
-                5.1, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15).seconds(), 1e-9);
-        assertFalse(new Bounds(lattice, ladder.best(), 20).allow(Move.REFERENCES));
+                5.1, new Bounds(state(lattice.hamiltonian(), 100, true, false), ladder.best(), 15, 1).seconds(), 1e-9);
+        assertFalse(new Bounds(lattice, ladder.best(), 20, 1).allow(Move.REFERENCES));
 
         DoubleFunction<Rung> slower =
                 factor -> new Rung(Move.REFERENCES, "", -2, 1e-4, 0.01, 10, 20, factor * PACE, 1, true, false, false);
         assertTrue(ample.allow(slower.apply(2)));
         assertFalse(ample.allow(slower.apply(10)));
-        assertTrue(new Bounds(state(600, false, false), ladder.best(), 100).allow(slower.apply(10)));
+        assertTrue(new Bounds(state(600, false, false), ladder.best(), 100, 1).allow(slower.apply(10)));
     }
 }

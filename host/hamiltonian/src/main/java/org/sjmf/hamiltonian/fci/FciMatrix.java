@@ -1,7 +1,8 @@
-package org.sjmf.plugins.fci;
+package org.sjmf.hamiltonian.fci;
 
 import java.util.Arrays;
 import org.sjmf.api.parallel.Team;
+import org.sjmf.api.system.Electrons;
 import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.linalg.Matrices;
 
@@ -9,7 +10,7 @@ import org.sjmf.linalg.Matrices;
  * H without the core energy, acting on coefficients C[I, J] of pairs of strings. As in Olsen's algorithm, every inner
  * loop adds multiples of whole rows. Each element is summed in the same order for any number of threads.
  */
-final class FciMatrix {
+public final class FciMatrix {
     /** Columns gathered at once: enough for vector code, and few enough for the cache. */
     private static final int CHUNK = 512;
 
@@ -25,7 +26,7 @@ final class FciMatrix {
     /** For each thread and interacting pair, the moves of the thread's columns as (column, target, sign). */
     private final int[][][] columnMoves;
 
-    FciMatrix(Hamiltonian hamiltonian, Team team) {
+    public FciMatrix(Hamiltonian hamiltonian, Team team) {
         this.hamiltonian = hamiltonian;
         this.team = team;
         integrals = new PairOperators(hamiltonian);
@@ -40,7 +41,26 @@ final class FciMatrix {
         Arrays.setAll(columnMoves, this::movesByPair);
     }
 
-    double[] diagonal() {
+    /** How many determinants there are. */
+    public static double size(int orbitals, Electrons electrons) {
+        return Strings.count(orbitals, electrons.up()) * Strings.count(orbitals, electrons.down());
+    }
+
+    /** An upper bound on the memory that the tables of two such matrices take, without any vector. */
+    public static double bytes(int orbitals, Electrons electrons) {
+        return Strings.bytes(orbitals, electrons.up()) + Strings.bytes(orbitals, electrons.down());
+    }
+
+    /** Where a determinant stands in a vector. Its spin orbitals must ascend. */
+    public int index(int[] occupied) {
+        int upCount = hamiltonian.electrons().up();
+        boolean upRows = rows.electrons() == upCount;
+        int up = (upRows ? rows : columns).rank(occupied, 0, upCount, 0);
+        int down = (upRows ? columns : rows).rank(occupied, upCount, occupied.length, hamiltonian.orbitals());
+        return upRows ? up * columns.size() + down : down * columns.size() + up;
+    }
+
+    public double[] diagonal() {
         int m = hamiltonian.orbitals();
         double[][] coulomb = new double[m][m];
         double[][] likeSpins = new double[m][m];
@@ -54,17 +74,23 @@ final class FciMatrix {
         double[] ofColumn = new double[columns.size()];
         Arrays.setAll(ofColumn, j -> sum(likeSpins, columns.occupied(j), columns.occupied(j)));
         double[] diagonal = new double[rows.size() * columns.size()];
+        double[] field = new double[m];
         for (int i = 0; i < rows.size(); i++) {
             double ofRow = sum(likeSpins, rows.occupied(i), rows.occupied(i));
+            Arrays.fill(field, 0);
+            Arrays.stream(rows.occupied(i)).forEach(p -> Matrices.add(field, 1, coulomb[p]));
             for (int j = 0; j < columns.size(); j++) {
-                diagonal[i * columns.size() + j] =
-                        ofRow + ofColumn[j] + sum(coulomb, rows.occupied(i), columns.occupied(j));
+                double energy = ofRow + ofColumn[j];
+                for (int q : columns.occupied(j)) {
+                    energy += field[q];
+                }
+                diagonal[i * columns.size() + j] = energy;
             }
         }
         return diagonal;
     }
 
-    double[] times(double[] vector) {
+    public double[] times(double[] vector) {
         double[][] c = Matrices.fromFlat(vector, rows.size());
         double[][] transposed = Matrices.transpose(c);
         double[][] ofColumns = new double[columns.size()][rows.size()];
@@ -76,7 +102,7 @@ final class FciMatrix {
     }
 
     /** &lt;S^2&gt; of a vector of norm one. */
-    double spinSquare(double[] vector) {
+    public double spinSquare(double[] vector) {
         return SpinLadder.spinSquare(vector, rows, columns, hamiltonian.orbitals());
     }
 

@@ -1,4 +1,4 @@
-package org.sjmf.plugins.fci;
+package org.sjmf.hamiltonian.fci;
 
 import org.sjmf.linalg.Matrices;
 

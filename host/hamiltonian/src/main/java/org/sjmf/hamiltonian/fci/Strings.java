@@ -1,4 +1,4 @@
-package org.sjmf.plugins.fci;
+package org.sjmf.hamiltonian.fci;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -56,11 +56,16 @@ final class Strings {
         return occupied[0].length;
     }
 
-    /** The number of a string among those of its own length, which may be one more than these have. */
-    int rank(int[] string) {
-        return IntStream.range(0, string.length)
-                .map(k -> choose[string[k]][k + 1])
-                .sum();
+    /**
+     * The number of a string among those of its own length, which may be one more than these have. It is a range of an
+     * array, in which the first orbital has the number {@code first}.
+     */
+    int rank(int[] orbitals, int from, int to, int first) {
+        int rank = 0;
+        for (int k = from; k < to; k++) {
+            rank += choose[orbitals[k] - first][k - from + 1];
+        }
+        return rank;
     }
 
     int[] occupied(int string) {
@@ -101,7 +106,7 @@ final class Strings {
                     if (found < 0 || found == k) {
                         int place = found == k ? k : -found - 1 - (p > string[k] ? 1 : 0);
                         pairs[count] = pair;
-                        targets[count] = rank(string, k, p, place);
+                        targets[count] = rankAfterMove(string, k, p, place);
                         signs[count++] = (byte) ((place - k) % 2 == 0 ? 1 : -1);
                     }
                 }
@@ -112,7 +117,7 @@ final class Strings {
     }
 
     /** The number of the string that lacks its k-th orbital and has p at the given place. */
-    private int rank(int[] string, int k, int p, int place) {
+    private int rankAfterMove(int[] string, int k, int p, int place) {
         int rank = choose[p][place + 1];
         for (int j = 0; j < string.length; j++) {
             if (j != k) {

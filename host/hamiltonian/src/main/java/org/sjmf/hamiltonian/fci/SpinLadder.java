@@ -1,4 +1,4 @@
-package org.sjmf.plugins.fci;
+package org.sjmf.hamiltonian.fci;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -45,7 +45,9 @@ final class SpinLadder {
                             : IntStream.concat(Arrays.stream(string), IntStream.of(p))
                                     .sorted()
                                     .toArray();
-                    return new int[] {k, strings.rank(target), (remove ? found : -found - 1) % 2 == 0 ? 1 : -1};
+                    return new int[] {
+                        k, strings.rank(target, 0, target.length, 0), (remove ? found : -found - 1) % 2 == 0 ? 1 : -1
+                    };
                 })
                 .toArray(int[][]::new);
     }
