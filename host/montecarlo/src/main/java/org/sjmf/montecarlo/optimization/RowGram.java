@@ -52,26 +52,33 @@ final class RowGram {
         for (int rank = 0; rank < messages.length; rank++) {
             int from = groups.firstOfShare(rank, team.ranks());
             int to = groups.firstOfShare(rank + 1, team.ranks());
+            List<JacobianRow> sent = rank == team.rank() ? List.of() : mine;
             messages[rank] = new byte
                     [Math.toIntExact(
-                            mine.stream().mapToLong(row -> row.bytes(from, to)).sum())];
+                            sent.stream().mapToLong(row -> row.bytes(from, to)).sum())];
             ByteBuffer message = wrap(messages[rank]);
-            mine.forEach(row -> row.write(message, from, to));
+            sent.forEach(row -> row.write(message, from, to));
         }
         messages = team.exchange(messages);
         int from = groups.firstOfShare(team.rank(), team.ranks());
         int to = groups.firstOfShare(team.rank() + 1, team.ranks());
-        int rows = 0;
+        List<JacobianRow> rows = new ArrayList<>();
+        int used = 0;
         for (int rank = 0; rank < messages.length; rank++) {
+            if (rank == team.rank()) {
+                rows.addAll(mine);
+                continue;
+            }
             ByteBuffer message = wrap(messages[rank]);
             for (int n = 0; n < counts[rank]; n++) {
-                if (rows == received.size()) {
+                if (used == received.size()) {
                     received.add(new JacobianRow(groups));
                 }
-                received.get(rows++).read(message, from, to);
+                received.get(used).read(message, from, to);
+                rows.add(received.get(used++));
             }
         }
-        return received.subList(0, rows);
+        return rows;
     }
 
     private static ByteBuffer wrap(byte[] message) {

@@ -31,9 +31,17 @@ final class Sparsity {
     private final int[] starts;
     private final double density;
 
-    private Sparsity(int[] starts, double density) {
+    /** Before each group, the multiplications for one element of a Gram matrix. Both rows must hold a derivative. */
+    private final double[] work;
+
+    /** @param shares for each parameter, the share of the samples that store its derivative */
+    private Sparsity(int[] starts, double[] shares) {
         this.starts = starts;
-        this.density = density;
+        density = Arrays.stream(shares).sum() / Math.max(1, shares.length);
+        work = new double[starts.length];
+        for (int group = 0; group < count(); group++) {
+            work[group + 1] = work[group] + length(group) * Math.pow(shares[start(group)], 2);
+        }
     }
 
     /** No runs: every derivative is stored. */
@@ -78,7 +86,7 @@ final class Sparsity {
     private static Sparsity cut(long[] present, long[] conditions, int probes) {
         List<Integer> starts = new ArrayList<>();
         int denseFrom = 0;
-        double stored = 0;
+        double[] shares = new double[present.length];
         for (int from = 0, to; from < present.length; from = to) {
             long any = present[from];
             for (to = from + 1; to < present.length && isCovered(any | present[to], conditions); to++) {
@@ -89,12 +97,11 @@ final class Sparsity {
                 split(from, to, starts);
                 denseFrom = to;
             }
-            stored += (to - from) * (to - from >= LEAST_LENGTH ? (double) Long.bitCount(any) / probes : 1);
+            Arrays.fill(shares, from, to, to - from >= LEAST_LENGTH ? (double) Long.bitCount(any) / probes : 1);
         }
         split(denseFrom, present.length, starts);
         starts.add(present.length);
-        return new Sparsity(
-                starts.stream().mapToInt(Integer::intValue).toArray(), stored / Math.max(1, present.length));
+        return new Sparsity(starts.stream().mapToInt(Integer::intValue).toArray(), shares);
     }
 
     private static boolean isCovered(long probes, long[] conditions) {
@@ -143,9 +150,12 @@ final class Sparsity {
         return density;
     }
 
-    /** The first group of one of several equal shares of the parameters. */
+    /** The first group of one of several shares of a Gram matrix's work, or the count of groups after the last share. */
     int firstOfShare(int share, int shares) {
-        int at = Arrays.binarySearch(starts, (int) ((long) parameters() * share / shares));
-        return at >= 0 ? at : -at - 1;
+        if (share == 0 || share == shares) {
+            return share == 0 ? 0 : count();
+        }
+        int at = Arrays.binarySearch(work, work[count()] * share / shares);
+        return at >= 0 ? at : Math.min(count(), -at - 1);
     }
 }

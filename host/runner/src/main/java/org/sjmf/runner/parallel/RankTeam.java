@@ -34,7 +34,9 @@ record RankTeam(Executor.Communicator world, Team local, Traffic traffic) implem
     @Override
     public void sum(double[] values) {
         traffic.sum(values);
+        long start = System.nanoTime();
         world.sum(values);
+        traffic.spentSince(start);
     }
 
     @Override
@@ -47,7 +49,10 @@ record RankTeam(Executor.Communicator world, Team local, Traffic traffic) implem
     @Override
     public byte[][] exchange(byte[][] messages) {
         traffic.exchange(messages);
-        return world.exchange(messages);
+        long start = System.nanoTime();
+        byte[][] received = world.exchange(messages);
+        traffic.spentSince(start);
+        return received;
     }
 
     /** Every rank's message, in the order of the ranks. */

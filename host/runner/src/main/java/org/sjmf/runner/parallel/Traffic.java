@@ -9,6 +9,7 @@ final class Traffic {
     private long summed;
     private long exchanges;
     private long exchanged;
+    private long nanos;
 
     void sum(double[] values) {
         sums++;
@@ -21,14 +22,26 @@ final class Traffic {
                 Arrays.stream(messages).mapToLong(message -> message.length).sum();
     }
 
+    /** Counts the time since this reading of the clock as spent in a collective, waiting for other ranks included. */
+    void spentSince(long start) {
+        nanos += System.nanoTime() - start;
+    }
+
     /** What has been counted since the last call. */
     String take() {
         String text = String.format(
-                Locale.ROOT, "%d sums of %d bytes in all, and %d exchanges of %d", sums, summed, exchanges, exchanged);
+                Locale.ROOT,
+                "%d sums of %d bytes in all, and %d exchanges of %d, which took %.2f s",
+                sums,
+                summed,
+                exchanges,
+                exchanged,
+                nanos / 1e9);
         sums = 0;
         summed = 0;
         exchanges = 0;
         exchanged = 0;
+        nanos = 0;
         return text;
     }
 }

@@ -65,29 +65,29 @@ final class MpiCommunicator implements Executor.Communicator {
                 Arrays.stream(messages).mapToInt(message -> message.length).toArray();
         int[] sizesIn = new int[ranks];
         call("MPI_Alltoall", sizesOut, 1, mpi.ints(), sizesIn, 1, mpi.ints(), mpi.world());
+        int bytesOut = starts(sizesOut)[ranks];
+        int bytesIn = starts(sizesIn)[ranks];
+        if (Math.max(bytesOut, bytesIn) < share.size()) {
+            // New native memory costs a page fault for every 4 kB, which is dearer than sending it.
+            return exchange(messages, share, sizesOut, total, sizesIn);
+        }
+        // JNA allocates no empty block, hence the spare byte.
+        try (Memory out = new Memory(bytesOut + 1L);
+                Memory in = new Memory(bytesIn + 1L)) {
+            return exchange(messages, out, sizesOut, in, sizesIn);
+        }
+    }
+
+    private byte[][] exchange(byte[][] messages, Memory out, int[] sizesOut, Memory in, int[] sizesIn) {
         int[] startsOut = starts(sizesOut);
         int[] startsIn = starts(sizesIn);
-        // JNA allocates no empty block, hence the spare byte.
-        try (Memory out = new Memory(startsOut[ranks] + 1L);
-                Memory in = new Memory(startsIn[ranks] + 1L)) {
-            for (int r = 0; r < ranks; r++) {
-                out.write(startsOut[r], messages[r], 0, sizesOut[r]);
-            }
-            call(
-                    "MPI_Alltoallv",
-                    out,
-                    sizesOut,
-                    startsOut,
-                    mpi.bytes(),
-                    in,
-                    sizesIn,
-                    startsIn,
-                    mpi.bytes(),
-                    mpi.world());
-            byte[][] received = new byte[ranks][];
-            Arrays.setAll(received, r -> in.getByteArray(startsIn[r], sizesIn[r]));
-            return received;
+        for (int r = 0; r < ranks; r++) {
+            out.write(startsOut[r], messages[r], 0, sizesOut[r]);
         }
+        call("MPI_Alltoallv", out, sizesOut, startsOut, mpi.bytes(), in, sizesIn, startsIn, mpi.bytes(), mpi.world());
+        byte[][] received = new byte[ranks][];
+        Arrays.setAll(received, r -> in.getByteArray(startsIn[r], sizesIn[r]));
+        return received;
     }
 
     @Override
