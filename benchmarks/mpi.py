@@ -23,7 +23,7 @@ PASSES = 4
 
 WALKERS = 128
 
-TRAFFIC = r": This rank made (\d+) sums of (\d+) bytes in all, and (\d+) exchanges of (\d+)"
+TRAFFIC = r": This rank made (\d+) sums of (\d+) bytes in all, and (\d+) exchanges of (\d+), which took ([\d.]+) s"
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class Use:
     summed: int
     exchanges: int
     exchanged: int
+    in_collectives: float
 
     def efficiency(self, ranks: int, work: float) -> float:
         """If each of so many ranks had `work` times this one's samples, and sent as much."""
@@ -68,40 +69,44 @@ def pace(result: Step) -> float:
 
 
 def use(name: str, result: Step, log: str) -> Use:
-    [counts] = re.findall(rf"\b{name}{TRAFFIC}", log)
-    return Use(result["seconds"], *map(int, counts))
+    [(*counts, waited)] = re.findall(rf"\b{name}{TRAFFIC}", log)
+    sums, summed, exchanges, exchanged = map(int, counts)
+    return Use(result["seconds"], sums, summed, exchanges, exchanged, float(waited))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=6)
-    parser.add_argument("--rounds", type=int, default=4)
+    parser.add_argument("--seconds", type=float, default=5)
+    parser.add_argument("--rounds", type=int, default=4, help="each with new processes")
     parser.add_argument("--ranks", type=int, default=1024, help="of the model")
     parser.add_argument("launcher", nargs=argparse.REMAINDER, help="mpiexec and its flags (default: mpiexec)")
     arguments = parser.parse_args()
     launcher, many = arguments.launcher or ["mpiexec"], arguments.ranks
     steps = timed(arguments.seconds)
-    # The compiler needs about half a minute of optimising, on cores that the ranks keep busy.
-    warm = {f"warm_{k}": steps[name] for k, name in enumerate([*steps, "optimize", "optimize", "optimize"])}
-    rounds = warm | {f"{name}_{k}": steps[name] for k in range(arguments.rounds) for name in steps}
+    # The compiler needs a quarter of a minute of optimising, on cores that the ranks keep busy.
+    warm = {f"warm_{k}": steps[name] for k, name in enumerate(["optimize", "optimize", "optimize", "gfmc"])}
     samples = 32 * many
     large = {"optimize": {"iterations": 2, "sampler": {"type": "metropolis", "samples": samples}}}
-    # Two lone runs at once load the machine as two ranks do, and leave Java's compiler no spare core.
-    with ThreadPoolExecutor(2) as pool:
-        lone = list(pool.map(lambda _: run(launcher, 1, rounds)[0], range(2)))
-    two, log = run(launcher, 2, rounds | {"large": large})
+    ratios: dict[str, list[float]] = {name: [] for name in steps}
+    waits: dict[str, list[float]] = {name: [] for name in steps}
+    # One process can be a tenth faster than the next throughout, and the machine drifts, so the two kinds take turns.
+    for k in range(arguments.rounds):
+        # Two lone runs at once load the machine as two ranks do, and leave Java's compiler no spare core.
+        with ThreadPoolExecutor(2) as pool:
+            lone = list(pool.map(lambda _: run(launcher, 1, warm | steps)[0], range(2)))
+        two, log = run(launcher, 2, warm | steps | ({"large": large} if k == arguments.rounds - 1 else {}))
+        for name in steps:
+            ratios[name].append(pace(two[name]) / statistics.fmean(pace(results[name]) for results in lone))
+            waits[name].append(use(name, two[name], log).in_collectives / two[name]["seconds"])
 
-    print("| Step | Two ranks over one | Least and most of the rounds |\n| --- | --- | --- |")
-    for name in steps:
-        ids = [f"{name}_{k}" for k in range(arguments.rounds)]
-        one = statistics.median(pace(results[key]) for results in lone for key in ids)
-        ratios = [pace(two[key]) / one for key in ids]
-        print(f"| `{name}` | {statistics.median(ratios):.2f} | {min(ratios):.2f}, {max(ratios):.2f} |")
+    print("| Step | Two ranks over one | Least and most of the rounds | In collectives |\n" + "| --- " * 4 + "|")
+    for name, found in ratios.items():
+        spread = f"{min(found):.2f}, {max(found):.2f}"
+        print(f"| `{name}` | {statistics.median(found):.2f} | {spread} | {statistics.fmean(waits[name]):.0%} |")
     print(f"\n| Step | Seconds | Sums | Bytes | Exchanges | Bytes | Efficiency on {many} ranks, by the model |")
     print("| --- " * 7 + "|")
     for name, work in {"measure": 1, "gfmc": 1, "large": 2 / many}.items():
-        key = name if name == "large" else f"{name}_0"
-        sent = use(key, two[key], log)
+        sent = use(name, two[name], log)
         # A branching sums the weights of all walkers, and each rank keeps as many as here.
         walkers = 8 * WALKERS * (many / 2 - 1) * sent.exchanges if name == "gfmc" else 0
         grown = replace(sent, summed=sent.summed + int(walkers))

@@ -34,7 +34,7 @@ class MeasureTest {
         assertEquals(100, number(results, "measure", "samples"));
     }
 
-    /** The error falls below that of independent local energies, whose variance is still the one reported. */
+    /** The error of nearly independent samples falls below that of their local energies, whose variance is still the one reported. */
     @ParameterizedTest
     @CsvSource({"ghf, 4", "pfaffian, 4", "ghf, 3"})
     void aLatticeEnergyHasLessNoiseThanItsLocalValues(String type, int down) {
@@ -46,7 +46,7 @@ class MeasureTest {
                 - wavefunction: {type: TYPE}
                 - optimize: {iterations: 5, sampler: exact}
                 - measure: {id: exact}
-                - measure: {sampler: metropolis, samples: COUNT}
+                - measure: {sampler: {type: metropolis, sweeps: 4}, samples: COUNT}
                 """.replace("TYPE", type).replace("DOWN", String.valueOf(down));
         Harness.run(folder, workflow.replace("COUNT", "10000"));
         JsonNode results = Harness.run(folder, workflow.replace("COUNT", "20000"), "--resume", "--threads", "3");

@@ -11,6 +11,6 @@ public interface HoppingWalker {
     /** The same without the commutators, which is quicker. */
     Hops plainHops();
 
-    /** Whether tables give the ratios of all pairs of hops, in about the time of a sweep. */
+    /** Whether whole tables are at hand, which give all pairs of hops in the time of a few sweeps. */
     boolean hasQuickHops();
 }

@@ -9,10 +9,10 @@ import org.sjmf.engine.energy.Hops;
 import org.sjmf.engine.energy.LocalEnergy;
 import org.sjmf.engine.energy.NoisyEnergy;
 import org.sjmf.engine.jastrow.JastrowField;
-import org.sjmf.engine.table.BatchRatios;
 import org.sjmf.engine.table.Occupation;
 import org.sjmf.engine.table.PairMoves;
 import org.sjmf.engine.table.Ratios;
+import org.sjmf.engine.table.TableSum;
 import org.sjmf.linalg.kernel.BlockCode;
 
 /** The one implementation of {@link Walker}: it keeps the reference's tables and the Jastrow's field in step. */
@@ -210,7 +210,7 @@ final class TrialWalker implements Walker, CoarseEnergy, HoppingWalker, SampledE
 
     @Override
     public boolean hasQuickHops() {
-        return !(reference instanceof BatchRatios);
+        return reference instanceof TableSum;
     }
 
     @Override

@@ -26,17 +26,11 @@ final class Tuning {
      */
     private static final double EXPLORATION = 1.35;
 
-    /** A pair of hops, in updates of one table element. Near half filling there is one hop for each bond. */
-    private static final double PAIR_COST = 25;
-
     private final Metropolis options;
     private final double exploration;
 
     /** The cost of a local energy over that of a sweep. */
     private final double costRatio;
-
-    /** What the control variates of a lattice model's energy add to that: a ratio for each pair of hops. */
-    private final double controlRatio;
 
     /**
      * The standard deviation of ln weight to aim for. Double excitations and strong coupling give the local energy heavy
@@ -61,7 +55,6 @@ final class Tuning {
         exploration = doubles[0] > 0 ? EXPLORATION : 1;
         double visit = (400 + 0.8 * table) * (0.5 + 1.0 / proposals.visitsPerExchange);
         costRatio = energy / (proposals.bondCount() * visit);
-        controlRatio = doubles[0] > 0 ? 0 : PAIR_COST * proposals.bondCount() / (2 * visit);
     }
 
     Bundle initial() {
@@ -74,8 +67,7 @@ final class Tuning {
         Bundle trial = settings(exponent, 1);
         long length = Math.min(LONGEST_PILOT, Math.max(SHORTEST_PILOT, pilot.plannedSamples() / PILOT_SHARE));
         double memory = new Trial(pilot.run(trial, (int) length)).memory() * trial.real(SWEEPS);
-        return settings(
-                exponent, bestSweeps(pilot.energyOnly() ? costRatio + controlRatio : 2 * costRatio + 2, memory));
+        return settings(exponent, bestSweeps(pilot.energyOnly() ? costRatio : 2 * costRatio + 2, memory));
     }
 
     /** The time to an error goes as (ratio + s) coth(s / memory). */

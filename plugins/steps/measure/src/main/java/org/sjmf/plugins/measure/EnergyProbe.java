@@ -3,6 +3,7 @@ package org.sjmf.plugins.measure;
 import org.sjmf.api.Bundle;
 import org.sjmf.api.parallel.Team;
 import org.sjmf.api.step.StepContext;
+import org.sjmf.api.system.Hamiltonian;
 import org.sjmf.engine.energy.HoppingModel;
 import org.sjmf.engine.energy.Hops;
 import org.sjmf.engine.state.CoarseEnergy;
@@ -25,7 +26,7 @@ final class EnergyProbe implements Probe {
     private final Chains weakSums;
     private final NoisyEnergies noisy;
 
-    private final boolean lattice;
+    private final Hamiltonian hamiltonian;
 
     /** The local energies themselves, where the control is taken off the samples. */
     private final Chains uncontrolled;
@@ -39,7 +40,7 @@ final class EnergyProbe implements Probe {
         this.sampled = sampled;
         weakSums = new Chains(team);
         uncontrolled = new Chains(team);
-        lattice = HoppingModel.describes(context.hamiltonian());
+        hamiltonian = context.hamiltonian();
     }
 
     /** Adds the whole local energy of every sample. */
@@ -49,8 +50,8 @@ final class EnergyProbe implements Probe {
 
     @Override
     public void calibrate(Ensemble ensemble) {
-        if (sampled && lattice) {
-            control = HopControl.choose(ensemble, team);
+        if (sampled && HoppingModel.describes(hamiltonian)) {
+            control = HopControl.choose(hamiltonian, ensemble, team);
         }
         if (sampled && !control.isUsed()) {
             weak = WeakElements.choose(ensemble, team);
@@ -63,10 +64,13 @@ final class EnergyProbe implements Probe {
             return inFull(energies);
         }
         if (control.isUsed()) {
+            long[] counts = new long[team.threads()];
             return (thread, walker, weight) -> {
-                Hops hops = ((HoppingWalker) walker).plainHops();
-                uncontrolled.of(thread).add(hops.energy(), weight);
-                energies.of(thread).add(hops.energy() - control.sum(hops), weight);
+                if (counts[thread]++ % control.spacing() == 0) {
+                    Hops hops = ((HoppingWalker) walker).plainHops();
+                    uncontrolled.of(thread).add(hops.energy(), weight);
+                    energies.of(thread).add(hops.energy() - control.sum(hops), weight);
+                }
             };
         }
         if (weak.threshold() == 0) {
