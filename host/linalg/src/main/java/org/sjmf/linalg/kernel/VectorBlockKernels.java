@@ -13,6 +13,9 @@ final class VectorBlockKernels implements BlockKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int L = SPECIES.length();
 
+    /** No array holds the weights of more. As a mask it shows the compiler that no index overflows, which shortens each. */
+    private static final int MOST_BLOCKS = Integer.MAX_VALUE / L;
+
     private static final VectorSpecies<Integer> INTS = L < 4 ? IntVector.SPECIES_128 : IntVector.SPECIES_256;
 
     /** For each mask of an octet, the positions of its bits and then as many others as fill the octet. */
@@ -47,7 +50,7 @@ final class VectorBlockKernels implements BlockKernels {
         double[] im = spread.im;
         double[] pairs = spread.pairs;
         for (int n = 0; n < count; n++) {
-            int block = active[from + n];
+            int block = active[from + n] & MOST_BLOCKS;
             long direct = offsets[2 * block];
             long crossed = offsets[2 * block + 1];
             int ia = lower(direct);
@@ -105,7 +108,7 @@ final class VectorBlockKernels implements BlockKernels {
         double[] pairs = spread.pairs;
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int n = 0; n < count; n++) {
-            int block = active[n];
+            int block = active[n] & MOST_BLOCKS;
             long direct = offsets[2 * block];
             long crossed = offsets[2 * block + 1];
             int ia = lower(direct);
@@ -147,7 +150,7 @@ final class VectorBlockKernels implements BlockKernels {
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector rate = DoubleVector.zero(SPECIES);
         for (int n = from; n < from + count; n++) {
-            int block = active[n];
+            int block = active[n] & MOST_BLOCKS;
             long direct = offsets[2 * block];
             long crossed = offsets[2 * block + 1];
             int ia = lower(direct);
@@ -192,7 +195,7 @@ final class VectorBlockKernels implements BlockKernels {
         long[] offsets = blocks.offsets;
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int n = 0; n < count; n++) {
-            int block = active[n];
+            int block = active[n] & MOST_BLOCKS;
             int at = (n & (rows - 1)) * L;
             long direct = offsets[2 * block];
             DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, block * L);
