@@ -208,7 +208,7 @@ public final class LocalEnergy {
     private void listExcitations(Workspace work) {
         work.version = -1;
         fock.follow(occupation);
-        work.singles = fock.list(occupation, screened.epsilon, work.from, work.to, work.elements);
+        work.singles = fock.list(screened.epsilon, work.from, work.to, work.elements);
         if (screened.doubles.size() > 0) {
             screened.doubles.active().list(occupation, work);
         }

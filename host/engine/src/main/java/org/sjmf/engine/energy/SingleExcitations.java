@@ -21,8 +21,11 @@ final class SingleExcitations {
     private final Run[] coulomb;
     private final Run[] exchange;
 
-    /** For each pair of different orbitals and each spin: its two spin orbitals, and where its two parts of the Fock element are. */
-    private final int[] bonds;
+    /** For each pair of different orbitals and each spin: its two spin orbitals in 16 bits each, and then its pair. */
+    private final long[] bonds;
+
+    /** For each spin orbital, a bit for each bond that ends on it. */
+    private final long[][] bondsAt;
 
     /** The values for consecutive pairs, from {@code first} on. */
     private static final class Run {
@@ -79,12 +82,19 @@ final class SingleExcitations {
                 .toArray(Run[]::new);
         bonds = IntStream.range(0, 2 * pairs.length)
                 .filter(k -> !diagonal[k % pairs.length])
-                .flatMap(k -> {
+                .mapToLong(k -> {
                     int pair = k % pairs.length;
                     int base = k / pairs.length * m;
-                    return IntStream.of(base + pairs[pair] / m, base + pairs[pair] % m, pair, pairs.length + k);
+                    return (base + pairs[pair] / m)
+                            | (base + pairs[pair] % m) << Character.SIZE
+                            | (long) pair << Integer.SIZE;
                 })
                 .toArray();
+        bondsAt = new long[2 * m][(bonds.length + Long.SIZE - 1) / Long.SIZE];
+        for (int k = 0; k < bonds.length; k++) {
+            bondsAt[(char) bonds[k]][k / Long.SIZE] |= 1L << k;
+            bondsAt[(char) (bonds[k] >>> Character.SIZE)][k / Long.SIZE] |= 1L << k;
+        }
     }
 
     private Terms storeIn(double[][] terms) {
@@ -128,6 +138,10 @@ final class SingleExcitations {
         private final double[] parts = new double[3 * oneBody.length];
 
         private final int[] filled = new int[2 * m];
+
+        /** A bit for each bond with one electron. */
+        private final long[] open = new long[bondsAt[0].length];
+
         private boolean stale = true;
 
         void reset() {
@@ -137,6 +151,7 @@ final class SingleExcitations {
         void copyFrom(Fock other) {
             System.arraycopy(other.parts, 0, parts, 0, parts.length);
             System.arraycopy(other.filled, 0, filled, 0, filled.length);
+            System.arraycopy(other.open, 0, open, 0, open.length);
             stale = other.stale;
         }
 
@@ -144,6 +159,7 @@ final class SingleExcitations {
             if (stale) {
                 Arrays.fill(parts, 0);
                 Arrays.fill(filled, 0);
+                Arrays.fill(open, 0);
                 System.arraycopy(oneBody, 0, parts, 0, oneBody.length);
                 stale = false;
             }
@@ -156,7 +172,15 @@ final class SingleExcitations {
                     add(up + down, coulomb[j], 0);
                     add(-up, exchange[j], oneBody.length);
                     add(-down, exchange[j], 2 * oneBody.length);
+                    toggle(up, bondsAt[j]);
+                    toggle(down, bondsAt[m + j]);
                 }
+            }
+        }
+
+        private void toggle(int change, long[] ends) {
+            for (int word = 0; word < open.length && change != 0; word++) {
+                open[word] ^= ends[word];
             }
         }
 
@@ -184,25 +208,22 @@ final class SingleExcitations {
         }
 
         /** Lists the singles whose elements are above epsilon, and returns their number. */
-        int list(Occupation occupation, double epsilon, int[] from, int[] to, double[] elements) {
-            // Both loops count without a branch, which would often be mispredicted: the second by the sign of a
-            // difference.
-            int open = 0;
-            for (int at = 0; at < bonds.length; at += 4) {
-                to[open] = at;
-                open += filled[bonds[at]] ^ filled[bonds[at + 1]];
-            }
+        int list(double epsilon, int[] from, int[] to, double[] elements) {
             int count = 0;
-            for (int n = 0; n < open; n++) {
-                int at = to[n];
-                int p = bonds[at];
-                int q = bonds[at + 1];
-                double element = parts[bonds[at + 2]] + parts[bonds[at + 3]];
-                int i = q + (p - q) * filled[p];
-                from[count] = i;
-                to[count] = p + q - i;
-                elements[count] = element;
-                count += (int) (Double.doubleToRawLongBits(epsilon - Math.abs(element)) >>> (Long.SIZE - 1));
+            for (int word = 0; word < open.length; word++) {
+                for (long bits = open[word]; bits != 0; bits &= bits - 1) {
+                    long bond = bonds[word * Long.SIZE + Long.numberOfTrailingZeros(bits)];
+                    int p = (char) bond;
+                    int q = (char) (bond >>> Character.SIZE);
+                    int pair = (int) (bond >>> Integer.SIZE);
+                    double element = parts[pair] + parts[pair + (p < m ? 1 : 2) * oneBody.length];
+                    int i = q + (p - q) * filled[p];
+                    from[count] = i;
+                    to[count] = p + q - i;
+                    elements[count] = element;
+                    // A weak element is overwritten by the next. A branch on it would often be mispredicted.
+                    count += (int) (Double.doubleToRawLongBits(epsilon - Math.abs(element)) >>> (Long.SIZE - 1));
+                }
             }
             return count;
         }
