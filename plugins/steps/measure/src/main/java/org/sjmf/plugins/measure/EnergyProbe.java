@@ -64,13 +64,10 @@ final class EnergyProbe implements Probe {
             return inFull(energies);
         }
         if (control.isUsed()) {
-            long[] counts = new long[team.threads()];
             return (thread, walker, weight) -> {
-                if (counts[thread]++ % control.spacing() == 0) {
-                    Hops hops = ((HoppingWalker) walker).plainHops();
-                    uncontrolled.of(thread).add(hops.energy(), weight);
-                    energies.of(thread).add(hops.energy() - control.sum(hops), weight);
-                }
+                Hops hops = ((HoppingWalker) walker).plainHops();
+                uncontrolled.of(thread).add(hops.energy(), weight);
+                energies.of(thread).add(hops.energy() - control.sum(hops), weight);
             };
         }
         if (weak.threshold() == 0) {

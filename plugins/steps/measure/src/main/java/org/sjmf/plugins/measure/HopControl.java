@@ -17,14 +17,14 @@ import org.sjmf.montecarlo.sampling.Ensemble;
  * Two control variates for the local energy e of a lattice model, after the zero-variance principle of Assaraf and Caffarel
  * (Phys. Rev. Lett. 83, 4682). With r = psi(m) / psi(n), each is a sum over the hops of k |r|^3 / (1 + r^2)^2 (e(m) - e(n)), for
  * k = |H(n, m)| and for k = H(n, m) sign(r). Under psi squared a hop and its reverse cancel, so any coefficients leave the mean.
- *
- * @param spacing they are dear, so only one sample in so many is used
  */
-record HopControl(double plain, double signed, long spacing) {
-    static final HopControl NONE = new HopControl(0, 0, 1);
+record HopControl(double plain, double signed) {
+    static final HopControl NONE = new HopControl(0, 0);
 
     private static final int PILOT_SAMPLES = 128;
-    private static final int MOST_SPACING = 8;
+
+    /** More correlated samples are cheap ones, whose number evens out the rare large energies that the sums cannot. */
+    private static final double MOST_CORRELATION = 0.2;
 
     /** In updates of one table element: a move's cost besides its table's, and that of a hop's pairs over the moves that renew it. */
     private static final double MOVE = 480;
@@ -65,11 +65,8 @@ record HopControl(double plain, double signed, long spacing) {
         double left = variance - plain * second[3] - signed * second[4];
         double electrons = hamiltonian.electrons().total();
         double cost = 1 + PAIRS * first[2] / first[0] / (MOVE + electrons * (2 * hamiltonian.orbitals() - electrons));
-        if (!(cost * left < variance && variance > ROUNDING * second[6])) {
-            return NONE;
-        }
-        double autocorrelationTime = (variance + second[7]) / (variance - second[7]);
-        return new HopControl(plain, signed, Math.max(1, Math.min(MOST_SPACING, Math.round(autocorrelationTime))));
+        boolean pays = cost * left < variance && second[7] < MOST_CORRELATION * variance;
+        return pays && variance > ROUNDING * second[6] ? new HopControl(plain, signed) : NONE;
     }
 
     private static List<Row> pilot(Ensemble ensemble, Team team) {
@@ -106,20 +103,18 @@ record HopControl(double plain, double signed, long spacing) {
 
     /** A checkpoint without coefficients has none. */
     static HopControl restore(Bundle saved) {
-        return saved.has("plain")
-                ? new HopControl(saved.real("plain"), saved.real("signed"), saved.integer("spacing"))
-                : NONE;
+        return saved.has("plain") ? new HopControl(saved.real("plain"), saved.real("signed")) : NONE;
     }
 
     Bundle save() {
-        return Bundle.EMPTY.with("plain", plain).with("signed", signed).with("spacing", spacing);
+        return Bundle.EMPTY.with("plain", plain).with("signed", signed);
     }
 
     boolean isUsed() {
         return plain != 0 || signed != 0;
     }
 
-    /** What is taken off the local energy. It stays finite at a node of psi on either side, so it adds no heavy tail. */
+    /** What is taken off the local energy. It stays finite at a node of psi on either side. */
     double sum(Hops hops) {
         return sum(hops, plain, signed);
     }
