@@ -30,12 +30,14 @@ record TieChoice(StepContext context, @Nullable Tie asked) {
                 origin.noise(),
                 origin.stored());
         if (ties.references() && !composition.ties().references()) {
-            String message = "the ties act only on the Jastrow, and leave " + composition.label()
-                    + " as it is. Pairs take any ties; the orbitals of a determinant and unpaired ones need complex: true and symmetries that commute, and other references take none";
             if (asked == null) {
-                context.info(message);
+                context.info("the kept ties act on the Jastrow, and add none to " + composition.label()
+                        + "; backflow keeps those of its orbitals if it has 'tied: true'");
             } else {
-                context.warn(message + ". 'tie: {references: false}' asks for this");
+                context.warn(
+                        "the ties act only on the Jastrow, and leave " + composition.label()
+                                + " as it is. Pairs take any ties; the orbitals of a determinant and unpaired ones need complex: true"
+                                + " and symmetries that commute, and other references take none. 'tie: {references: false}' asks for this");
             }
         }
         if (!ties.generators().isEmpty() && !Arrays.equals(numbers(origin), numbers(tied))) {
