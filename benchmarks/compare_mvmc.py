@@ -16,8 +16,10 @@ from numpy.typing import NDArray
 from runs import Step
 
 # SJMF is given these shares of mVMC's time in turn, until one is enough.
-SHARES = (1 / 12, 1 / 6, 1 / 4, 1 / 2, 1)
+SHARES = (1 / 24, 1 / 12, 1 / 6, 1 / 4, 1 / 2, 1)
 STRONG_U = 8
+# A state from too short a share has a large variance, and would take long to measure.
+MEASURE_SECONDS = 15
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Job:
     boundary: str = "periodic"
     # Whether mVMC ends lower from its own random pairs than from these.
     random_start: bool = False
+    iterations: int = 340
 
     def lattice(self) -> Step:
         shape = {"lattice": "square", "size": self.size, "boundary": ["periodic", self.boundary]}
@@ -51,20 +54,15 @@ class Job:
         if self.u < STRONG_U:
             symmetry = {"translations": True, "momentum": [0, 0]}
             return self.pairs(), {"symmetry": symmetry, "total_spin": 0, "spin_grid": [4]}
-        uniform = {"type": "ubcs", "complex": False, "start": {"d_wave": 0.3}, "tie": {"cell": [1, 1]}}
+        pairing = {field: size for field, size in self.start.items() if field == "d_wave"}
+        tie = {"cell": [1, 1], "point_group": not pairing}
+        uniform = {"type": "ubcs", "complex": False, "start": pairing, "tie": tie}
         return {"wavefunction": uniform}, {"backflow": {"type": "local", "tied": True, "neighbours": 12}}
 
 
 JOBS = {
-    "4x4": Job(
-        4,
-        10,
-        10,
-        4,
-        {"antiferromagnet": 0.3, "d_wave": 0.3},
-        {"NSPGaussLeg": 3, "NMPTrans": 16, "NVMCSample": 500},
-        random_start=True,
-    ),
+    # A closed shell, so the Fermi sea needs no order.
+    "4x4": Job(4, 10, 10, 4, {}, {"NSPGaussLeg": 3, "NMPTrans": 16, "NVMCSample": 500}, random_start=True),
     "6x6": Job(
         6,
         4,
@@ -74,8 +72,15 @@ JOBS = {
         {"NSPGaussLeg": 8, "NMPTrans": -4, "NVMCSample": 200},
         "antiperiodic",
     ),
+    # With 200 samples the noise keeps mVMC higher by about t.
     "8x8": Job(
-        8, 8, 56, 2, {"antiferromagnet": 0.5, "d_wave": 0.3}, {"NSPGaussLeg": 8, "NMPTrans": 4, "NVMCSample": 200}
+        8,
+        8,
+        56,
+        2,
+        {"antiferromagnet": 0.5, "d_wave": 0.3},
+        {"NSPGaussLeg": 2, "NMPTrans": 4, "NVMCSample": 800},
+        iterations=170,
     ),
 }
 
@@ -96,7 +101,7 @@ def own(job: Job, seconds: float, error: float, seed: int) -> tuple[Step, float]
         {"optimize": {"id": "cheap", "max_seconds": seconds / 4}},
         {"wavefunction": added | {"id": "richer", "keep": True}},
         {"optimize": {"max_seconds": 3 * seconds / 4}},
-        {"measure": {"target_error": error}},
+        {"measure": {"target_error": error, "max_seconds": MEASURE_SECONDS}},
     ]
     results = runs.run(steps, seed=seed)
     return results.pop("measure"), sum(result["seconds"] for result in results.values())
@@ -124,14 +129,14 @@ def main() -> None:
     parser.add_argument("program", type=Path)
     parser.add_argument("jobs", nargs="*", default=list(JOBS))
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3, 4, 5])
-    parser.add_argument("--iterations", type=int, default=340, help="of mVMC")
+    parser.add_argument("--iterations", type=int, help="of mVMC, in place of each job's own")
     arguments = parser.parse_args()
     print("| Job | Seed | mVMC energy | Seconds | SJMF energy | Seconds | Sooner (0 if not reached) |")
     print("| --- " * 7 + "|")
     for name in arguments.jobs:
-        ratios = []
+        job, ratios = JOBS[name], []
         for seed in arguments.seeds:
-            cells, ratio = compare(arguments.program.resolve(), JOBS[name], arguments.iterations, seed)
+            cells, ratio = compare(arguments.program.resolve(), job, arguments.iterations or job.iterations, seed)
             ratios.append(ratio)
             print("|", " | ".join([name, str(seed), *cells, f"{ratio:.1f}x"]), "|", flush=True)
         print(f"| {name} | Median | | | | | {statistics.median(ratios):.1f}x |", flush=True)
