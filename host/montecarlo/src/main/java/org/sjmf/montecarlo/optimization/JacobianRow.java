@@ -1,6 +1,7 @@
 package org.sjmf.montecarlo.optimization;
 
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.sjmf.linalg.dense.Block;
 import org.sjmf.linalg.dense.FloatKernels;
@@ -105,34 +106,33 @@ final class JacobianRow {
     }
 
     /** The size of what {@link #write} writes. */
-    int bytes(int fromGroup, int toGroup) {
-        int bytes = toGroup - fromGroup;
-        for (int group = fromGroup; group < toGroup; group++) {
+    int bytes(int[] share) {
+        int bytes = share.length;
+        for (int group : share) {
             bytes += offsets[group] == ABSENT ? 0 : Float.BYTES * groups.length(group);
         }
         return bytes;
     }
 
-    /** Writes a range of groups: a flag for each, then the values of those present. */
-    void write(ByteBuffer message, int fromGroup, int toGroup) {
-        int first = 0;
-        int size = 0;
-        for (int group = fromGroup; group < toGroup; group++) {
+    /** Writes some groups: a flag for each, then the values of those present. */
+    void write(ByteBuffer message, int[] share) {
+        for (int group : share) {
             message.put((byte) (offsets[group] == ABSENT ? 0 : 1));
+        }
+        FloatBuffer floats = message.asFloatBuffer();
+        for (int group : share) {
             if (offsets[group] != ABSENT) {
-                first = size == 0 ? offsets[group] : first;
-                size += groups.length(group);
+                floats.put(values, offsets[group], groups.length(group));
             }
         }
-        message.asFloatBuffer().put(values, first, size);
-        message.position(message.position() + Float.BYTES * size);
+        message.position(message.position() + Float.BYTES * floats.position());
     }
 
     /** The inverse of {@link #write}; all other groups become zero. */
-    void read(ByteBuffer message, int fromGroup, int toGroup) {
+    void read(ByteBuffer message, int[] share) {
         Arrays.fill(offsets, ABSENT);
         int size = 0;
-        for (int group = fromGroup; group < toGroup; group++) {
+        for (int group : share) {
             if (message.get() != 0) {
                 offsets[group] = size;
                 size += groups.length(group);

@@ -15,6 +15,7 @@ import org.sjmf.linalg.dense.Gram;
 final class RowGram {
     private final Team team;
     private final Sparsity groups;
+    private final int[][] shares;
     private final Gram gram;
     private final List<JacobianRow> received = new ArrayList<>();
 
@@ -22,18 +23,18 @@ final class RowGram {
     RowGram(Team team, Sparsity groups, int size) {
         this.team = team;
         this.groups = groups;
+        shares = groups.deal(team.ranks());
         gram = new Gram(team, FloatKernels.BEST, size);
     }
 
     /** Collective: the lower triangle, in the order of the ranks. The next call overwrites it. */
     float[][] compute(List<JacobianRow> mine) {
         List<JacobianRow> rows = team.ranks() == 1 ? mine : exchange(mine);
-        int firstGroup = groups.firstOfShare(team.rank(), team.ranks());
-        int blocks = groups.firstOfShare(team.rank() + 1, team.ranks()) - firstGroup;
-        return gram.compute(blocks, (number, block) -> {
-            block.clear(groups.length(firstGroup + number));
+        int[] share = shares[team.rank()];
+        return gram.compute(share.length, (number, block) -> {
+            block.clear(groups.length(share[number]));
             for (int n = 0; n < rows.size(); n++) {
-                rows.get(n).addTo(block, n, firstGroup + number);
+                rows.get(n).addTo(block, n, share[number]);
             }
         });
     }
@@ -50,18 +51,15 @@ final class RowGram {
         double[] counts = counts(team, mine.size());
         byte[][] messages = new byte[team.ranks()][];
         for (int rank = 0; rank < messages.length; rank++) {
-            int from = groups.firstOfShare(rank, team.ranks());
-            int to = groups.firstOfShare(rank + 1, team.ranks());
+            int[] share = shares[rank];
             List<JacobianRow> sent = rank == team.rank() ? List.of() : mine;
             messages[rank] = new byte
                     [Math.toIntExact(
-                            sent.stream().mapToLong(row -> row.bytes(from, to)).sum())];
+                            sent.stream().mapToLong(row -> row.bytes(share)).sum())];
             ByteBuffer message = wrap(messages[rank]);
-            sent.forEach(row -> row.write(message, from, to));
+            sent.forEach(row -> row.write(message, share));
         }
         messages = team.exchange(messages);
-        int from = groups.firstOfShare(team.rank(), team.ranks());
-        int to = groups.firstOfShare(team.rank() + 1, team.ranks());
         List<JacobianRow> rows = new ArrayList<>();
         int used = 0;
         for (int rank = 0; rank < messages.length; rank++) {
@@ -74,7 +72,7 @@ final class RowGram {
                 if (used == received.size()) {
                     received.add(new JacobianRow(groups));
                 }
-                received.get(used).read(message, from, to);
+                received.get(used).read(message, shares[team.rank()]);
                 rows.add(received.get(used++));
             }
         }

@@ -6,7 +6,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.sjmf.api.parallel.RandomStreams;
 import org.sjmf.api.system.Electrons;
 import org.sjmf.api.wavefunction.Walker;
@@ -31,17 +33,15 @@ final class Sparsity {
     private final int[] starts;
     private final double density;
 
-    /** Before each group, the multiplications for one element of a Gram matrix. Both rows must hold a derivative. */
+    /** For each group, the multiplications for one element of a Gram matrix. Both rows must hold a derivative. */
     private final double[] work;
 
     /** @param shares for each parameter, the share of the samples that store its derivative */
     private Sparsity(int[] starts, double[] shares) {
         this.starts = starts;
         density = Arrays.stream(shares).sum() / Math.max(1, shares.length);
-        work = new double[starts.length];
-        for (int group = 0; group < count(); group++) {
-            work[group + 1] = work[group] + length(group) * Math.pow(shares[start(group)], 2);
-        }
+        work = new double[count()];
+        Arrays.setAll(work, group -> length(group) * Math.pow(shares[start(group)], 2));
     }
 
     /** No runs: every derivative is stored. */
@@ -150,12 +150,22 @@ final class Sparsity {
         return density;
     }
 
-    /** The first group of one of several shares of a Gram matrix's work, or the count of groups after the last share. */
-    int firstOfShare(int share, int shares) {
-        if (share == 0 || share == shares) {
-            return share == 0 ? 0 : count();
+    /**
+     * The groups of each of several shares of a Gram matrix's work, ascending. Each group goes to the share with the least
+     * so far: all then get a like mix of parameters, which evens out what the estimate of the work misses.
+     */
+    int[][] deal(int shares) {
+        double[] loads = new double[shares];
+        List<IntStream.Builder> hands =
+                Stream.generate(IntStream::builder).limit(shares).toList();
+        for (int group = 0; group < count(); group++) {
+            int least = 0;
+            for (int share = 1; share < shares; share++) {
+                least = loads[share] < loads[least] ? share : least;
+            }
+            loads[least] += work[group];
+            hands.get(least).add(group);
         }
-        int at = Arrays.binarySearch(work, work[count()] * share / shares);
-        return at >= 0 ? at : Math.min(count(), -at - 1);
+        return hands.stream().map(hand -> hand.build().toArray()).toArray(int[][]::new);
     }
 }
